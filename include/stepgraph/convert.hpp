@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "stepgraph/format.hpp"
+#include "stepgraph/options.hpp"
+
+namespace stepgraph {
+
+/// Where the schema's ontology goes.
+enum class TBox {
+  /// The output imports it. Beside a file it is written too, and entered in that folder's catalog-v001.xml.
+  imported,
+  inlined,
+  none
+};
+
+struct ConvertOptions : Options {
+  /// If not set, what the destination's ending says, or else Turtle.
+  std::optional<Format> format;
+  TBox tbox = TBox::imported;
+  Profile profile = Profile::dl;
+
+  /// Entities, each with its subtypes. If `keep` has any, all others are dropped. Links to what is dropped go too.
+  std::vector<std::string> keep;
+  std::vector<std::string> drop;
+  /// Drop points, curves, surfaces, solids, topology and tessellation.
+  bool no_geometry = false;
+};
+
+/// Part 21 to RDF, RDF back to Part 21, or either to itself. Several inputs make one document.
+/// What is wrong with an input goes to `diagnostics`, and the rest is converted. Throws if nothing can be done.
+void convert(const std::vector<Input>& inputs, const Destination& destination, const ConvertOptions& options,
+             Diagnostics& diagnostics);
+
+struct OntologyOptions {
+  /// If not set, what the destination's ending says, or else Turtle.
+  std::optional<Format> format;
+  Profile profile = Profile::dl;
+  /// `ontostep`, `compact`, `stp2owl` or a file. Empty for `ontostep`.
+  std::string mapping;
+};
+
+/// Writes a schema as an OWL ontology.
+void write_ontology(const Schema& schema, const Destination& destination, const OntologyOptions& options);
+
+}  // namespace stepgraph

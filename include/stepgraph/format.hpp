@@ -1,0 +1,10 @@
+#pragma once
+
+namespace stepgraph {
+
+enum class Format { turtle, ntriples, nquads, trig, rdf_xml, json_ld, owl_functional, part21 };
+
+/// An OWL 2 profile. Under EL, QL and RL an axiom is weakened to what the profile can say, or left out.
+enum class Profile { dl, el, ql, rl };
+
+}  // namespace stepgraph

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "stepgraph/schema.hpp"
+
+namespace stepgraph {
+
+/// A file, or its content. What it is (Part 21 or RDF; plain, gzip or ZIP) is told from the content.
+class Input {
+ public:
+  /// `-` is standard input.
+  static Input file(std::filesystem::path path) { return {std::move(path), std::nullopt}; }
+  /// `name` is for messages.
+  static Input text(std::string content, const std::string& name = "<text>") { return {name, std::move(content)}; }
+
+ private:
+  friend api::Access;
+  Input(std::filesystem::path path, std::optional<std::string> content)
+      : path_(std::move(path)), content_(std::move(content)) {}
+  std::filesystem::path path_;
+  std::optional<std::string> content_;
+};
+
+class Destination {
+ public:
+  /// The file appears whole or not at all. An ending of `.gz` or `.stpZ` compresses it.
+  static Destination file(std::filesystem::path path) { return {std::move(path), nullptr}; }
+  /// The stream must outlive the destination.
+  static Destination stream(std::ostream& stream) { return {{}, &stream}; }
+
+ private:
+  friend api::Access;
+  Destination(std::filesystem::path path, std::ostream* stream) : path_(std::move(path)), stream_(stream) {}
+  std::filesystem::path path_;
+  std::ostream* stream_;
+};
+
+/// What all work on inputs has in common. Each field is the command-line flag of its name.
+struct Options {
+  /// A name or an EXPRESS file. Empty to go by FILE_SCHEMA.
+  std::string schema;
+  /// `ontostep`, `compact`, `stp2owl` or a file. Empty for `ontostep`, or for what an RDF input was written with.
+  std::string mapping;
+  /// Instance #12 is `<base>i12`. Empty for one that the mapping makes from the file's content.
+  std::string base;
+  /// Of the bytes in strings. Empty to detect it.
+  std::string encoding;
+  /// Report warnings about the input as errors.
+  bool strict = false;
+  /// Zero for one on each core.
+  unsigned threads = 0;
+
+  SchemaLibrary library;
+  /// Told what is being done and how far it is, from 0 to 1. It is called by one thread at a time.
+  std::function<void(std::string_view activity, double fraction)> progress;
+};
+
+}  // namespace stepgraph

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "stepgraph/diagnostic.hpp"
+
+namespace stepgraph {
+
+namespace api {
+struct Access;
+}
+
+struct SchemaInfo {
+  /// The short name, such as `ap242e2`. For a schema that is not a known publication, its name.
+  std::string id;
+  /// As in its SCHEMA line, in lower case.
+  std::string name;
+  /// Empty for a schema that is not a known publication.
+  std::string title;
+  /// Of its EXPRESS file. Empty if there is none at hand.
+  std::filesystem::path path;
+  /// It comes from the built-in dictionary, which has only some entities and no rules.
+  bool built_in = false;
+};
+
+/// A resolved EXPRESS schema. Copies share it, and it never changes.
+class Schema {
+ public:
+  SchemaInfo info() const;
+  /// In lower case and in alphabetical order.
+  std::vector<std::string> entity_names() const;
+  /// Faults in its rules and functions, which leave its structure usable.
+  const std::vector<Diagnostic>& warnings() const;
+
+ private:
+  friend api::Access;
+  struct Data;
+  explicit Schema(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+  std::shared_ptr<const Data> data_;
+};
+
+/// Where schemas are found. It keeps those that it has read; copies share them, and threads may share a library.
+class SchemaLibrary {
+ public:
+  /// STEPGRAPH_SCHEMA_PATH, the user's data folder, the installation's, and last the built-in dictionary.
+  SchemaLibrary();
+  /// These folders and then the built-in dictionary. `add` and `fetch` write to the first.
+  explicit SchemaLibrary(std::vector<std::filesystem::path> folders);
+
+  /// By id, by name or from an EXPRESS file. Throws if it is not at hand or has an error.
+  Schema open(const std::string& name_or_file) const;
+
+  /// Every known publication, at hand or not, and then the other schemas at hand.
+  std::vector<SchemaInfo> list() const;
+
+  /// Keeps a copy of an EXPRESS file, if it loads.
+  Schema add(const std::filesystem::path& file) const;
+  /// Downloads a publication, and keeps it if its checksum is right. Nothing else in the library uses the network.
+  Schema fetch(const std::string& name) const;
+
+ private:
+  friend api::Access;
+  struct Data;
+  std::shared_ptr<Data> data_;
+};
+
+}  // namespace stepgraph

@@ -1,0 +1,15 @@
+#pragma once
+
+// The whole public interface. docs/library.md introduces it.
+
+#include <string_view>
+
+#include "stepgraph/convert.hpp"
+#include "stepgraph/model.hpp"
+
+namespace stepgraph {
+
+/// Such as "1.2.3".
+std::string_view version();
+
+}  // namespace stepgraph

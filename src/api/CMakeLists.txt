@@ -1,0 +1,8 @@
+stepgraph_layer(api SOURCES convert.cpp inputs.cpp model.cpp schema.cpp target.cpp
+                LIBRARIES stepgraph_mapping PkgConfig::xxhash)
+target_compile_definitions(stepgraph_api PRIVATE STEPGRAPH_VERSION="${PROJECT_VERSION}")
+
+# What programs link: the public headers, and none of the layers'.
+add_library(stepgraph INTERFACE)
+target_link_libraries(stepgraph INTERFACE stepgraph_headers $<LINK_ONLY:stepgraph_api>)
+add_library(stepgraph::stepgraph ALIAS stepgraph)

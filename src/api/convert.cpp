@@ -1,0 +1,193 @@
+#include "stepgraph/convert.hpp"
+
+#include <algorithm>
+
+#include "api/access.hpp"
+#include "api/target.hpp"
+#include "exchange/part21.hpp"
+#include "mapping/abox.hpp"
+#include "mapping/abox_header.hpp"
+#include "mapping/catalog.hpp"
+#include "mapping/rebuild.hpp"
+#include "mapping/tbox.hpp"
+#include "model/filter.hpp"
+#include "rdf/iri.hpp"
+
+namespace stepgraph {
+namespace {
+
+using api::LoadedGraph;
+using api::LoadedModel;
+using mapping::Vocabulary;
+
+void write_tbox(const Vocabulary& vocabulary, Format format, api::Target& target) {
+  const rdf::Ontology tbox = mapping::make_tbox(vocabulary);
+  rdf::Document document(format, mapping::tbox_prefixes(vocabulary), target.output());
+  document.switch_graph(rdf::iri(tbox.iri));
+  rdf::write_ontologies({&tbox, 1}, document);
+  document.finish();
+  target.commit();
+}
+
+class Conversion {
+ public:
+  Conversion(const Destination& destination, const ConvertOptions& options, Diagnostics& diagnostics)
+      : options_(options),
+        diagnostics_(diagnostics),
+        format_(api::format_for(destination, options.format)),
+        settings_(api::settings_of(options.mapping)),
+        filter_{options.keep, options.drop, options.no_geometry},
+        target_(destination) {}
+
+  void run(const std::vector<Input>& inputs) {
+    if (inputs.empty()) throw Error("there is no input to convert");
+    for (api::Loaded& loaded : api::load(inputs, options_, settings_, diagnostics_)) take(std::move(loaded));
+    apply_filter();
+    format_ == Format::part21 ? write_part21() : write_rdf();
+    target_.commit();
+  }
+
+ private:
+  // RDF passes through as it is, unless the options ask for what only a model can give.
+  bool needs_model(const rdf::Graph& graph) const {
+    if (format_ == Format::part21 || format_ == Format::owl_functional || !filter_.is_empty()) return true;
+    const bool changes_any =
+        !options_.base.empty() || options_.profile != Profile::dl || options_.tbox != TBox::imported;
+    return std::ranges::any_of(mapping::origins_of(graph), [&](const mapping::Origin& origin) {
+      return changes_any || (!options_.mapping.empty() && origin.mapping != settings_.name);
+    });
+  }
+
+  void take(api::Loaded loaded) {
+    auto* graph = std::get_if<LoadedGraph>(&loaded);
+    if (graph != nullptr && !needs_model(*graph->graph)) return graphs_.push_back(std::move(*graph));
+    LoadedModel model = graph != nullptr ? api::rebuild(*graph, options_, settings_, diagnostics_)
+                                         : std::get<LoadedModel>(std::move(loaded));
+    const auto twin = std::ranges::find(models_, model.base, &LoadedModel::base);
+    if (twin == models_.end()) return models_.push_back(std::move(model));
+    if (model.digest.empty() || model.digest != twin->digest)
+      throw Error({model.name}, fmt::format("this would get the same IRIs as {}", twin->name));
+    diagnostics_.add(
+        {Severity::note, {model.name}, fmt::format("the content is that of {}, so it is written once", twin->name)});
+  }
+
+  void apply_filter() {
+    if (filter_.is_empty()) return;
+    for (const auto* names : {&filter_.keep, &filter_.drop}) {
+      for (const std::string& name : *names) {
+        if (std::ranges::any_of(models_, [&](const LoadedModel& one) { return model::knows_entity(*one.model, name); }))
+          continue;
+        throw Error(
+            fmt::format("cannot keep or drop '{}': {} has no such entity", name, models_.front().schema.entry.id));
+      }
+    }
+    for (const LoadedModel& one : models_) model::apply(filter_, *one.model);
+  }
+
+  void write_part21() {
+    if (models_.size() > 1)
+      throw Error(fmt::format("a Part 21 file holds one model, and there are {}", models_.size()));
+    base::Log log(models_.front().name);
+    exchange::write_part21(*models_.front().model, target_.output(), options_.threads,
+                           api::progress_of(options_, "writing"), log);
+    log.flush(diagnostics_, options_.strict);
+  }
+
+  const Vocabulary& vocabulary_of(const LoadedModel& model) {
+    const auto found = std::ranges::find_if(
+        vocabularies_, [&](const Vocabulary& v) { return v.loaded().entry.id == model.schema.entry.id; });
+    return found != vocabularies_.end() ? *found
+                                        : vocabularies_.emplace_back(model.schema, settings_, options_.profile);
+  }
+
+  std::vector<rdf::Prefix> prefixes() {
+    std::vector<rdf::Prefix> all;
+    for (const LoadedModel& model : models_) {
+      all.push_back({&model == models_.data() ? "" : fmt::format("m{}", &model - models_.data() + 1), model.base});
+      all.push_back(vocabulary_of(model).prefix());
+      all.push_back({"p21", std::string(mapping::part21_namespace)});
+      if (options_.tbox == TBox::inlined) all.push_back({"express", std::string(mapping::express_namespace)});
+    }
+    for (const LoadedGraph& loaded : graphs_)
+      all.insert(all.end(), loaded.graph->prefixes().begin(), loaded.graph->prefixes().end());
+    return all;
+  }
+
+  void write_rdf() {
+    rdf::Document document(format_, prefixes(), target_.output());
+    std::vector<rdf::Ontology> headers;
+    for (const LoadedModel& model : models_) {
+      headers.push_back(
+          mapping::abox_header(*model.model, vocabulary_of(model), model.base, options_.tbox == TBox::imported));
+    }
+    // The functional syntax has all imports before any axiom.
+    if (format_ == Format::owl_functional) rdf::write_ontologies(headers, document);
+    for (std::size_t i = 0; i < models_.size(); ++i) {
+      const LoadedModel& model = models_[i];
+      base::Log log(model.name);
+      document.switch_graph(rdf::iri(headers[i].iri));
+      if (format_ != Format::owl_functional) rdf::write_ontologies({&headers[i], 1}, document);
+      mapping::write_abox(*model.model, vocabulary_of(model), model.base, document, options_.threads,
+                          api::progress_of(options_, "writing"), log);
+      log.flush(diagnostics_, options_.strict);
+    }
+    for (const LoadedGraph& loaded : graphs_) rdf::write_graph(*loaded.graph, document);
+    for (const Vocabulary& vocabulary : vocabularies_) {
+      if (options_.tbox == TBox::inlined) write_inline(vocabulary, document);
+    }
+    document.finish();
+    if (document.lost_characters()) {
+      diagnostics_.add({options_.strict ? Severity::error : Severity::warning,
+                        {},
+                        "XML cannot hold a control character, so U+FFFD is written; Turtle keeps it"});
+    }
+    for (const Vocabulary& vocabulary : vocabularies_) {
+      if (const auto file = target_.regular_file(); file && options_.tbox == TBox::imported)
+        write_beside(vocabulary, *file);
+    }
+  }
+
+  static void write_inline(const Vocabulary& vocabulary, rdf::Document& document) {
+    const std::string graph = vocabulary.ontology_iri();
+    document.switch_graph(rdf::iri(graph));
+    rdf::write_axioms({.axioms = mapping::make_tbox(vocabulary).axioms}, document);
+  }
+
+  // In the output's syntax, if that is one that every OWL tool reads.
+  void write_beside(const Vocabulary& vocabulary, const std::filesystem::path& file) const {
+    const Format format = format_ == Format::rdf_xml || format_ == Format::owl_functional ? format_ : Format::turtle;
+    const std::string name =
+        fmt::format("{}{}.tbox{}", vocabulary.loaded().entry.id, vocabulary.variant('.'), api::ending_of(format));
+    if (file.filename() == name) throw Error({file.string()}, "this is the name that the TBox gets; choose another");
+    api::Target target(Destination::file(file.parent_path() / name));
+    mapping::enter_in_catalog(file.parent_path(), vocabulary.ontology_iri(), name);
+    write_tbox(vocabulary, format, target);
+  }
+
+  const ConvertOptions& options_;
+  Diagnostics& diagnostics_;
+  Format format_;
+  mapping::Settings settings_;
+  model::Filter filter_;
+  api::Target target_;
+  std::vector<LoadedModel> models_;
+  std::vector<LoadedGraph> graphs_;
+  std::deque<Vocabulary> vocabularies_;
+};
+
+}  // namespace
+
+void convert(const std::vector<Input>& inputs, const Destination& destination, const ConvertOptions& options,
+             Diagnostics& diagnostics) {
+  Conversion(destination, options, diagnostics).run(inputs);
+}
+
+void write_ontology(const Schema& schema, const Destination& destination, const OntologyOptions& options) {
+  const Format format = api::format_for(destination, options.format);
+  if (format == Format::part21) throw Error("an ontology cannot be written as Part 21");
+  const Vocabulary vocabulary(api::Access::of(schema), api::settings_of(options.mapping), options.profile);
+  api::Target target(destination);
+  write_tbox(vocabulary, format, target);
+}
+
+}  // namespace stepgraph

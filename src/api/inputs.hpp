@@ -1,0 +1,44 @@
+#pragma once
+
+#include <variant>
+
+#include "base/parallel.hpp"
+#include "mapping/settings.hpp"
+#include "model/model.hpp"
+#include "rdf/graph.hpp"
+#include "schemas/library.hpp"
+#include "stepgraph/options.hpp"
+
+namespace stepgraph::api {
+
+struct LoadedModel {
+  std::string name;
+  std::unique_ptr<model::Model> model;
+  schemas::LoadedSchema schema;
+  std::string base;
+  /// Of the content. Empty for a model that was rebuilt from RDF, which keeps the base that it had.
+  std::string digest;
+};
+
+struct LoadedGraph {
+  std::string name;
+  std::unique_ptr<rdf::Graph> graph;
+};
+
+using Loaded = std::variant<LoadedModel, LoadedGraph>;
+
+/// The mapping that the options name, or the default one.
+mapping::Settings settings_of(const std::string& mapping);
+
+/// Every file in the inputs and in their archives. Each model gets a base of its own.
+std::vector<Loaded> load(std::span<const Input> inputs, const Options& options, const mapping::Settings& settings,
+                         Diagnostics& diagnostics);
+
+/// The model that a graph was converted from. `settings` is used if it is the mapping that the graph names.
+LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, const mapping::Settings& settings,
+                    Diagnostics& diagnostics);
+
+/// `activity` is a literal.
+base::Progress progress_of(const Options& options, std::string_view activity);
+
+}  // namespace stepgraph::api

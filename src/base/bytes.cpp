@@ -1,0 +1,62 @@
+#include "base/bytes.hpp"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+
+#include <array>
+
+#include "base/descriptor.hpp"
+
+namespace stepgraph::base {
+namespace {
+
+// Below this, mapping costs more than reading.
+constexpr std::size_t smallest_mapped = std::size_t{64} << 10;
+
+std::string read_all(int descriptor, const std::string& name) {
+  std::string content;
+  std::array<char, smallest_mapped> block;
+  while (true) {
+    const ssize_t count = ::read(descriptor, block.data(), block.size());
+    if (count == 0) return content;
+    if (count > 0) content.append(block.data(), static_cast<std::size_t>(count));
+    if (count < 0 && errno != EINTR) throw_system_error(name, "read");
+  }
+}
+
+// The file is laid over a slightly larger anonymous mapping, which supplies the padding.
+std::shared_ptr<void> map_padded(int descriptor, std::size_t size) {
+  const std::size_t room = size + Bytes::padding;
+  void* memory = mmap(nullptr, room, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) return nullptr;
+  std::shared_ptr<void> owner(memory, [room](void* start) { munmap(start, room); });
+  return mmap(memory, size, PROT_READ, MAP_PRIVATE | MAP_FIXED, descriptor, 0) == MAP_FAILED ? nullptr : owner;
+}
+
+}  // namespace
+
+Bytes::Bytes(std::string content) {
+  const std::size_t size = content.size();
+  auto owner = std::make_shared<std::string>(std::move(content.append(padding, '\0')));
+  view_ = {owner->data(), size};
+  owner_ = std::move(owner);
+}
+
+Bytes Bytes::read(const std::filesystem::path& path) {
+  const std::string name = display_name(path);
+  if (path == "-") return Bytes(read_all(STDIN_FILENO, name));
+
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  struct stat status {};
+  if (!file.is_open() || fstat(file.get(), &status) != 0) throw_system_error(name, "open");
+  const auto size = static_cast<std::size_t>(status.st_size);
+  if (S_ISREG(status.st_mode) && size >= smallest_mapped) {
+    if (const auto mapped = map_padded(file.get(), size)) return {mapped, {static_cast<char*>(mapped.get()), size}};
+  }
+  return Bytes(read_all(file.get(), name));
+}
+
+std::string display_name(const std::filesystem::path& path) { return path == "-" ? "<stdin>" : path.string(); }
+
+}  // namespace stepgraph::base

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+/// Bounds that keep a hostile file from exhausting the stack or memory. docs/input.md states them for users.
+namespace stepgraph::base::limits {
+
+/// Brackets within brackets: Part 21 values, EXPRESS expressions and statements, JSON-LD nodes.
+inline constexpr int nesting = 256;
+
+/// Subtypes of subtypes, and defined types of defined types.
+inline constexpr int inheritance = 256;
+
+/// A compressed file may unpack to this many times its size, or to `unpacked_floor` if that is more.
+inline constexpr std::uint64_t compression_ratio = 200;
+inline constexpr std::uint64_t unpacked_floor = std::uint64_t{256} << 20;
+
+/// Archives within archives.
+inline constexpr int archive_depth = 4;
+
+inline constexpr std::size_t schema_download = std::size_t{64} << 20;
+
+}  // namespace stepgraph::base::limits

@@ -1,0 +1,72 @@
+#include "base/output.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+
+#include <cstdio>
+#include <ostream>
+#include <random>
+
+namespace stepgraph::base {
+
+void StreamOutput::write(std::string_view text) {
+  errno = EIO;
+  if (!stream_.write(text.data(), static_cast<std::streamsize>(text.size())).flush()) {
+    throw_system_error({}, "write the output");
+  }
+}
+
+FileOutput::FileOutput(const std::filesystem::path& path) : name_(path.string()) {
+  struct stat existing {};
+  const bool exists = stat(path.c_str(), &existing) == 0;
+  if (exists && !S_ISREG(existing.st_mode)) {
+    file_ = Descriptor(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    if (!file_.is_open()) throw_system_error(name_, "write");
+    return;
+  }
+
+  // Through a symbolic link, the file that it points to is replaced and the link stays.
+  target_ = exists ? std::filesystem::canonical(path) : std::filesystem::absolute(path);
+  temporary_ = target_.parent_path() / fmt::format(".stepgraph-{:08x}", std::random_device()());
+  // A file without a name vanishes even if the process is killed. Not every file system has them.
+  if (access("/proc/self/fd", X_OK) == 0) {
+    file_ = Descriptor(open(target_.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666));
+  }
+  if (!file_.is_open()) {
+    file_ = Descriptor(open(temporary_.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666));
+    temporary_exists_ = file_.is_open();
+  }
+  if (!file_.is_open()) throw_system_error(name_, "write");
+  if (exists) fchmod(file_.get(), existing.st_mode & 0777);
+}
+
+FileOutput::~FileOutput() {
+  if (temporary_exists_) unlink(temporary_.c_str());
+}
+
+void FileOutput::write(std::string_view text) {
+  while (!text.empty()) {
+    const ssize_t count = ::write(file_.get(), text.data(), text.size());
+    if (count < 0 && errno != EINTR) throw_system_error(name_, "write");
+    if (count > 0) text.remove_prefix(static_cast<std::size_t>(count));
+  }
+}
+
+void FileOutput::commit() {
+  if (!is_regular_file()) return;
+  if (!temporary_exists_) {
+    const std::string self = fmt::format("/proc/self/fd/{}", file_.get());
+    temporary_exists_ = linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) == 0;
+  }
+  if (!temporary_exists_ || std::rename(temporary_.c_str(), target_.c_str()) != 0) throw_system_error(name_, "write");
+  temporary_exists_ = false;
+}
+
+void write_file(const std::filesystem::path& path, std::string_view text) {
+  FileOutput file(path);
+  file.write(text);
+  file.commit();
+}
+
+}  // namespace stepgraph::base

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <iosfwd>
+#include <string>
+#include <string_view>
+
+#include "base/descriptor.hpp"
+
+namespace stepgraph::base {
+
+/// Where text goes. Writers bring their own large buffers.
+class Output {
+ public:
+  virtual ~Output() = default;
+  virtual void write(std::string_view text) = 0;
+};
+
+class StreamOutput final : public Output {
+ public:
+  explicit StreamOutput(std::ostream& stream) : stream_(stream) {}
+  void write(std::string_view text) override;
+
+ private:
+  std::ostream& stream_;
+};
+
+class StringOutput final : public Output {
+ public:
+  void write(std::string_view more) override { text += more; }
+
+  std::string text;
+};
+
+/// A file that appears whole, at `commit`, or not at all. A device or a pipe is written in place.
+class FileOutput final : public Output {
+ public:
+  explicit FileOutput(const std::filesystem::path& path);
+  FileOutput(const FileOutput&) = delete;
+  FileOutput& operator=(const FileOutput&) = delete;
+  ~FileOutput() override;
+
+  void write(std::string_view text) override;
+  void commit();
+
+  bool is_regular_file() const { return !target_.empty(); }
+
+ private:
+  std::string name_;
+  std::filesystem::path target_;
+  std::filesystem::path temporary_;
+  bool temporary_exists_ = false;
+  Descriptor file_;
+};
+
+void write_file(const std::filesystem::path& path, std::string_view text);
+
+}  // namespace stepgraph::base

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "stepgraph/stepgraph.hpp"
+
+namespace stepgraph::cli {
+
+/// All that the command line can say.
+struct Request {
+  using Command = void (*)(const Request&, Diagnostics&);
+
+  Command command = nullptr;
+  std::vector<std::string> operands;
+  std::string output;
+  ConvertOptions options;
+  bool quiet = false;
+};
+
+void run_convert(const Request& request, Diagnostics& diagnostics);
+void run_ontology(const Request& request, Diagnostics& diagnostics);
+void run_schema_list(const Request& request, Diagnostics& diagnostics);
+void run_schema_add(const Request& request, Diagnostics& diagnostics);
+void run_schema_fetch(const Request& request, Diagnostics& diagnostics);
+
+/// No command if the arguments only asked for help or the version, which is then printed. Throws on wrong usage.
+Request parse_arguments(int count, const char* const* arguments);
+
+}  // namespace stepgraph::cli

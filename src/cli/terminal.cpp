@@ -1,0 +1,33 @@
+#include "terminal.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <iostream>
+
+namespace stepgraph::cli {
+
+bool ProgressBar::has_terminal() { return isatty(STDERR_FILENO) != 0; }
+
+void ProgressBar::show(std::string_view activity, double fraction) {
+  constexpr std::size_t width = 30;
+  if (Clock::now() < next_) return;
+  next_ = Clock::now() + std::chrono::milliseconds(100);
+  is_shown_ = true;
+  const std::string done(static_cast<std::size_t>(std::clamp(fraction, 0.0, 1.0) * width), '#');
+  std::cerr << fmt::format("\r[{:<{}}] {:3.0f}% {}\033[K", done, width, 100 * fraction, activity);
+}
+
+void ProgressBar::clear() {
+  if (is_shown_) std::cerr << "\r\033[K";
+  is_shown_ = false;
+}
+
+void print(const Diagnostics& diagnostics, bool errors_only) {
+  for (const Diagnostic& diagnostic : diagnostics.all()) {
+    if (!errors_only || diagnostic.severity == Severity::error) std::cerr << to_string(diagnostic) + '\n';
+  }
+}
+
+}  // namespace stepgraph::cli

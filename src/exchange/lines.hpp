@@ -1,0 +1,33 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+
+#include "base/log.hpp"
+
+namespace stepgraph::exchange {
+
+/// Finds the line and column of places in a text, which it must be asked for in order. A copy is a bookmark.
+struct Lines {
+  /// A carriage return for files from the classic Mac OS.
+  char newline = '\n';
+  std::uint32_t line = 1;
+  const char* line_start = nullptr;
+  const char* counted_to = nullptr;
+
+  base::Position at(const char* place) {
+    while (counted_to < place) {
+      const void* found = std::memchr(counted_to, newline, static_cast<std::size_t>(place - counted_to));
+      if (found == nullptr) {
+        counted_to = place;
+      } else {
+        ++line;
+        counted_to = line_start = static_cast<const char*>(found) + 1;
+      }
+    }
+    return {line, static_cast<std::uint32_t>(std::max<std::ptrdiff_t>(place - line_start, 0) + 1)};
+  }
+};
+
+}  // namespace stepgraph::exchange

@@ -1,0 +1,3 @@
+stepgraph_layer(model
+  SOURCES conformance.cpp filter.cpp header.cpp layout.cpp model.cpp referrers.cpp value.cpp
+  USES express)

@@ -1,0 +1,71 @@
+#include "model/model.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "model/referrers.hpp"
+
+namespace stepgraph::model {
+
+Model::Model() = default;
+Model::~Model() = default;
+
+void Model::bind(std::shared_ptr<const express::Schema> schema) {
+  names.bind(*schema);
+  schema_ = std::move(schema);
+}
+
+std::uint32_t Model::find_far(std::uint64_t id) const {
+  const auto found = far_.find(id);
+  return found == far_.end() ? 0 : found->second;
+}
+
+std::span<const std::uint32_t> Model::referrers(const Instance& instance) const {
+  const std::lock_guard lock(referrers_mutex_);
+  if (!referrers_) referrers_ = std::make_unique<Referrers>(*this);
+  return referrers_->of(index_of(instance));
+}
+
+void Model::reserve(std::size_t count) {
+  instances_.reserve(count);
+  if (near_.size() <= count) near_.resize(count + count / 4 + 1);
+}
+
+bool Model::add(const Instance& instance) {
+  // Exporters that number in tens still get the table, at a cost of less than the instances' own size.
+  constexpr std::uint64_t sparsest = 12;
+  const std::uint64_t id = instance.id;
+  if ((id < near_.size() && near_[id] != 0) || (!far_.empty() && far_.contains(id))) return false;
+  if (instances_.size() == std::numeric_limits<std::uint32_t>::max() - 1) {
+    throw Error(fmt::format("more instances than the limit of {}", instances_.size()));
+  }
+
+  instances_.push_back(instance);
+  const std::uint64_t table_limit = sparsest * instances_.capacity() + 4096;
+  if (id >= near_.size() && id < table_limit) near_.resize(std::min(id + id / 2 + 1, table_limit));
+  (id < near_.size() ? near_[id] : far_[id]) = static_cast<std::uint32_t>(instances_.size());
+  referrers_.reset();
+  return true;
+}
+
+void Model::set(const Instance& instance, std::size_t slot, Value value) {
+  instance.values()[slot] = value;
+  referrers_.reset();
+}
+
+void Model::remove(const std::vector<bool>& marked) {
+  for (Section& section : sections) {
+    section.first -= std::count(marked.begin(), marked.begin() + static_cast<std::ptrdiff_t>(section.first), true);
+  }
+  const base::LargeVector<Instance> before = std::exchange(instances_, {});
+  near_.clear();
+  far_.clear();
+  referrers_.reset();
+  reserve(before.size());
+  for (std::size_t i = 0; i < before.size(); ++i) {
+    if (!marked[i]) add(before[i]);
+  }
+}
+
+}  // namespace stepgraph::model

@@ -1,0 +1,207 @@
+#include "schemas/choice.hpp"
+
+#include <algorithm>
+
+#include "model/header.hpp"
+
+namespace stepgraph::schemas {
+namespace {
+
+/// How many of a model's instances a schema cannot explain.
+struct Misfit {
+  std::size_t unknown = 0;
+  /// Those, and the ones with another number of attributes.
+  std::size_t total = 0;
+  std::string_view example;
+  std::size_t kinds_that_fit = 0;
+};
+
+class Chooser {
+ public:
+  Chooser(const model::Model& model, Library& library, base::Log& log)
+      : model_(model), library_(library), log_(log), uses_(model.names.layouts().size()) {
+    for (const model::Instance& instance : model.instances()) ++uses_[instance.layout->index];
+    const model::HeaderField& field = model::header_fields.back();
+    at_ = model.header[model::required_header_records - 1].at;
+    for (const std::string_view identifier : model::header_strings(model, field)) {
+      // Some exporters put several names into one string.
+      for (const std::string_view one : base::split(identifier, identifier.find('{') == identifier.npos ? ',' : '\n')) {
+        if (Identified named = identify(one); !named.name.empty()) declared_.push_back(std::move(named));
+      }
+    }
+  }
+
+  Choice choose_requested(const std::string& requested) {
+    std::vector<std::string> names;
+    for (const Identified& named : declared_) names.push_back(named.name);
+    LoadedSchema schema = library_.open(requested, names);
+    if (!declared_.empty() && !is_what_was_declared(schema.entry, declared_.front())) {
+      log_.note(at_, "", "FILE_SCHEMA names {}; read as {}, as asked", declared_names(), describe(schema));
+    }
+    return finish(std::move(schema), {});
+  }
+
+  Choice choose() {
+    std::vector<Entry> at_hand;
+    const Identified* main = nullptr;
+    for (const Identified& named : declared_) {
+      auto entry = library_.find(named);
+      if (!entry) continue;
+      if (main == nullptr) main = &named;
+      if (std::ranges::find(at_hand, entry->schema_name, &Entry::schema_name) == at_hand.end())
+        at_hand.push_back(*entry);
+    }
+    if (main == nullptr) return choose_by_content(declared_.empty() ? Identified() : declared_.front());
+
+    LoadedSchema schema = library_.load(at_hand.front());
+    if (at_hand.size() > 1 && schema.family == Family::other && measure(schema).unknown > 0)
+      schema = library_.load(at_hand);
+    const Misfit misfit = measure(schema);
+    if (auto better = misfit.total > 0 && schema.family != Family::other ? improve(schema, misfit) : std::nullopt) {
+      log_.warning(at_, "", "FILE_SCHEMA names {}, but {} does not fit {}; read as {}", declared_names(),
+                   misfit.example, schema.entry.id, describe(*better));
+      return finish(std::move(*better), *main);
+    }
+    const auto schemas_read = static_cast<std::size_t>(1 + std::ranges::count(schema.entry.id, '+'));
+    if (declared_.size() > schemas_read || !is_what_was_declared(schema.entry, *main)) announce(schema);
+    return finish(std::move(schema), *main);
+  }
+
+ private:
+  static bool is_what_was_declared(const Entry& entry, const Identified& named) {
+    return entry.schema_name == named.name &&
+           (entry.publication == nullptr || entry.publication == named.publication || named.any_edition);
+  }
+
+  static std::string describe(const LoadedSchema& schema) {
+    const Publication* publication = schema.entry.publication;
+    return publication != nullptr ? fmt::format("{} ({})", schema.entry.id, publication->title) : schema.entry.id;
+  }
+
+  std::string declared_names() const {
+    std::vector<std::string> names;
+    for (const Identified& named : declared_) {
+      const bool has_edition = !named.is_guess && !named.any_edition && named.publication->id.starts_with("ap242");
+      names.push_back(has_edition ? std::string(named.publication->title) : base::upper(base::excerpt(named.name)));
+    }
+    return names.empty() ? "no schema" : base::join(names, " and ");
+  }
+
+  void announce(const LoadedSchema& schema) {
+    log_.warning(at_, "", "FILE_SCHEMA names {}; read as {}", declared_names(), describe(schema));
+  }
+
+  Misfit measure(const LoadedSchema& schema) const {
+    Misfit misfit;
+    for (const model::Layout& layout : model_.names.layouts()) {
+      bool unknown = false;
+      bool wrong = false;
+      for (std::size_t i = 0; i < layout.parts.size() && uses_[layout.index] > 0; ++i) {
+        const std::string& name = layout.parts[i].name->name;
+        const express::Entity* entity = schema.schema->find_entity(name);
+        if (entity != nullptr && layout.attributes_of(i, entity).size() == layout.parts[i].count) continue;
+        unknown = unknown || entity == nullptr;
+        wrong = true;
+        if (misfit.example.empty() || name < misfit.example) misfit.example = name;
+      }
+      misfit.unknown += unknown ? uses_[layout.index] : 0;
+      misfit.total += wrong ? uses_[layout.index] : 0;
+      misfit.kinds_that_fit += !wrong && uses_[layout.index] > 0 ? 1 : 0;
+    }
+    return misfit;
+  }
+
+  // The first of each id, in the catalogue's order and then the others, with the editions of `first` before all.
+  std::vector<Entry> candidates(std::string_view first) const {
+    std::vector<Entry> entries;
+    for (Entry& entry : library_.entries()) {
+      if (std::ranges::find(entries, entry.id, &Entry::id) == entries.end()) entries.push_back(std::move(entry));
+    }
+    std::ranges::stable_sort(entries, {}, [&](const Entry& entry) {
+      return std::tuple(entry.schema_name != first, entry.publication == nullptr, entry.publication);
+    });
+    return entries;
+  }
+
+  // A broken file among the schemas is reported when a model names it, and must not stop the search for another.
+  std::optional<LoadedSchema> try_load(const Entry& entry) {
+    try {
+      return library_.load(entry);
+    } catch (const Error& error) {
+      log_.note(at_, entry.id, "a schema at hand could not be tried: {}", error.what());
+      return std::nullopt;
+    }
+  }
+
+  // Another edition need only fit better. Another protocol must also know entities that this one lacks.
+  std::optional<LoadedSchema> improve(const LoadedSchema& schema, Misfit misfit) {
+    std::optional<LoadedSchema> best;
+    for (const Entry& entry : candidates(schema.entry.schema_name)) {
+      const bool is_edition = entry.schema_name == schema.entry.schema_name;
+      if (entry.id == schema.entry.id || entry.publication == nullptr || entry.publication->family != schema.family ||
+          misfit.total == 0 || (!is_edition && misfit.unknown == 0)) {
+        continue;
+      }
+      auto other = try_load(entry);
+      const Misfit its = other ? measure(*other) : misfit;
+      if (its.total < misfit.total && (is_edition || its.unknown < misfit.unknown)) {
+        best = std::move(other);
+        misfit = its;
+      }
+    }
+    return best;
+  }
+
+  Choice choose_by_content(const Identified& named) {
+    const Publication* wanted = named.publication;
+    std::optional<LoadedSchema> best;
+    const std::size_t count = model_.instances().size();
+    std::size_t least = count;
+    for (const Entry& entry : candidates({})) {
+      const bool is_kin =
+          wanted == nullptr || (entry.publication != nullptr && entry.publication->family == wanted->family);
+      auto schema = is_kin && least > 0 ? try_load(entry) : std::nullopt;
+      if (!schema) continue;
+      // A few names may fit by chance, so it takes most of the instances, or a quarter of them in several kinds.
+      const Misfit misfit = measure(*schema);
+      const bool is_plausible =
+          2 * misfit.total < count || (4 * misfit.total <= 3 * count && misfit.kinds_that_fit >= 4);
+      if (!is_plausible || misfit.total >= least) continue;
+      least = misfit.total;
+      best = std::move(schema);
+    }
+    if (best) announce(*best);
+    LoadedSchema schema = best ? std::move(*best) : Library::empty_schema(named);
+    return {std::move(schema),
+            named.name.empty() ? "the file names no schema; pass one with --schema"
+                               : fmt::format("schema {} is not at hand; {}", base::upper(named.name), cure_for(named))};
+  }
+
+  static Choice finish(LoadedSchema&& schema, Identified named) {
+    std::string cure =
+        fmt::format("{} has no such entity; pass a schema that has with --schema FILE.exp", schema.entry.id);
+    if (schema.entry.is_built_in()) {
+      if (named.publication == nullptr) named.publication = schema.entry.publication;
+      cure = fmt::format("the built-in dictionary has only a part of the schema; {}, or pass another with --schema",
+                         cure_for(named));
+    }
+    return {std::move(schema), std::move(cure)};
+  }
+
+  const model::Model& model_;
+  Library& library_;
+  base::Log& log_;
+  /// By layout.
+  std::vector<std::size_t> uses_;
+  std::vector<Identified> declared_;
+  base::Position at_;
+};
+
+}  // namespace
+
+Choice choose_schema(const model::Model& model, const std::string& requested, Library& library, base::Log& log) {
+  Chooser chooser(model, library, log);
+  return requested.empty() ? chooser.choose() : chooser.choose_requested(requested);
+}
+
+}  // namespace stepgraph::schemas

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "base/log.hpp"
+#include "model/model.hpp"
+#include "schemas/library.hpp"
+
+namespace stepgraph::schemas {
+
+struct Choice {
+  LoadedSchema schema;
+  /// What to do about entities that the schema lacks, as the end of a message.
+  std::string cure;
+};
+
+/// The schema to read a model with: `requested` if there is one, and otherwise what FILE_SCHEMA names, unless another
+/// at hand covers the content better. Logs every substitution.
+Choice choose_schema(const model::Model& model, const std::string& requested, Library& library, base::Log& log);
+
+}  // namespace stepgraph::schemas

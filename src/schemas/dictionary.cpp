@@ -1,0 +1,149 @@
+#include "schemas/dictionary.hpp"
+
+#include <algorithm>
+
+#include "base/numbers.hpp"
+#include "base/text.hpp"
+
+namespace stepgraph::schemas {
+namespace {
+
+using namespace express;
+
+std::vector<std::string_view> rows() {
+  auto all = base::split(embedded_file("dictionary.tsv"), '\n');
+  std::erase_if(all, [](std::string_view row) { return row.starts_with('#'); });
+  return all;
+}
+
+std::pair<std::string_view, std::string_view> cut(std::string_view text, char separator) {
+  const std::size_t at = std::min(text.find(separator), text.size());
+  return {text.substr(0, at), text.substr(std::min(at + 1, text.size()))};
+}
+
+std::vector<Reference> references(std::string_view names) {
+  std::vector<Reference> list;
+  for (const std::string_view name : base::split(names, ' ')) list.push_back({name});
+  return list;
+}
+
+class RowReader {
+ public:
+  explicit RowReader(Source& source) : source_(source), scope_(source.blocks.front().scope) {}
+
+  void read(std::span<const std::string_view> fields) {
+    const std::string_view kind = fields[0];
+    if (kind == "entity" || kind == "abstract") {
+      auto& entity = source_.declare<Entity>({NameKind::entity, fields[1]}, scope_);
+      entity.abstract = kind == "abstract";
+      for (const std::string_view field : fields.subspan(2)) read_entity_field(entity, field);
+      return;
+    }
+    auto& defined = source_.declare<DefinedType>({NameKind::type, fields[1]}, scope_);
+    if (kind == "type") {
+      defined.underlying = read_type(fields[2]);
+      return;
+    }
+    defined.partial = kind == "choice+";
+    defined.underlying = source_.arena.make(Type{kind == "items" ? TypeKind::enumeration : TypeKind::select});
+    if (fields.size() > 2) defined.listed = references(fields[2]);
+  }
+
+ private:
+  void read_entity_field(Entity& entity, std::string_view field) {
+    if (field.starts_with('<')) {
+      entity.supertypes = references(field.substr(1));
+    } else if (field.starts_with('^')) {
+      entity.supertype_expressions.push_back(read_combination(field.substr(1), '|'));
+    } else {
+      entity.attributes.push_back(read_attribute(entity, field));
+    }
+  }
+
+  Attribute read_attribute(const Entity& entity, std::string_view field) {
+    auto [name, type] = cut(field, ':');
+    Attribute attribute;
+    attribute.optional = name.ends_with('?');
+    if (attribute.optional) name.remove_suffix(1);
+    if (name.starts_with('*')) {
+      const auto [owner, original] = cut(name.substr(1), '.');
+      attribute.role = Attribute::Role::derived;
+      attribute.redeclares = {{owner}, {original}};
+      name = original;
+    }
+    attribute.kind = NameKind::attribute;
+    attribute.name = name;
+    attribute.owner = &entity;
+    attribute.type = read_type(type.empty() ? "generic" : type);
+    return attribute;
+  }
+
+  SupertypeExpression* read_combination(std::string_view text, char separator) {
+    using Kind = SupertypeExpression::Kind;
+    std::vector<SupertypeExpression*> operands;
+    for (const std::string_view operand : base::split(text, separator)) {
+      operands.push_back(separator == '|' ? read_combination(operand, ' ')
+                                          : source_.arena.make(SupertypeExpression{Kind::entity, {operand}}));
+    }
+    return source_.arena.make(SupertypeExpression{separator == '|' ? Kind::one_of : Kind::and_or,
+                                                  {},
+                                                  source_.arena.copy(std::span<SupertypeExpression* const>(operands))});
+  }
+
+  Expression* read_bound(std::string_view text) {
+    Expression bound;
+    if (const auto number = base::parse_integer(text)) {
+      bound.kind = ExpressionKind::integer;
+      bound.integer = *number;
+    }
+    return source_.arena.make(bound);
+  }
+
+  Type* read_type(std::string_view text) {
+    const auto [head, element] = cut(text, '/');
+    const auto words = base::split(head, ',');
+    Type type{kind_of_keyword(words[0]).value_or(TypeKind::named)};
+    if (type.kind == TypeKind::named) type.named.name = words[0];
+    if (type.is_aggregate()) type.element = read_type(element);
+    for (const std::string_view word : std::span(words).subspan(1)) {
+      if (word == "gaps") {
+        type.optional_elements = true;
+      } else if (word == "distinct") {
+        type.unique_elements = true;
+      } else {
+        (type.lower == nullptr ? type.lower : type.upper) = read_bound(word);
+      }
+    }
+    return source_.arena.make(type);
+  }
+
+  Source& source_;
+  Scope& scope_;
+};
+
+}  // namespace
+
+std::vector<const Publication*> dictionary_contents() {
+  std::vector<const Publication*> contents;
+  const std::string_view table = embedded_file("dictionary.tsv");
+  const std::string_view heading = cut(table.substr(table.find("\nschemas\t") + 1), '\n').first;
+  for (const std::string_view id : base::split(cut(heading, '\t').second, '\t'))
+    contents.push_back(find_publication(id));
+  return contents;
+}
+
+std::unique_ptr<Source> dictionary_source(const Publication& publication) {
+  auto source = std::make_unique<Source>();
+  source->path = "<built-in dictionary>";
+  source->blocks.push_back({publication.schema_name, {}, {}, source.get()});
+  const auto contents = dictionary_contents();
+  const auto column = static_cast<std::size_t>(std::ranges::find(contents, &publication) - contents.begin());
+
+  RowReader reader(*source);
+  for (const std::string_view row : rows()) {
+    if (row[column] == 'x') reader.read(base::split(cut(row, '\t').second, '\t'));
+  }
+  return source;
+}
+
+}  // namespace stepgraph::schemas

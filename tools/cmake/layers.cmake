@@ -1,0 +1,31 @@
+# One target for each folder of src/. A layer's headers are reachable only through a folder of links that comes
+# with its target, so including a layer that is not among USES fails to compile.
+function(stepgraph_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES;LIBRARIES")
+  set(view ${PROJECT_BINARY_DIR}/layers/${name})
+  file(MAKE_DIRECTORY ${view})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${view}/${name} SYMBOLIC)
+  list(TRANSFORM arg_USES PREPEND stepgraph_)
+
+  add_library(stepgraph_${name} STATIC ${arg_SOURCES})
+  target_include_directories(stepgraph_${name} PUBLIC $<BUILD_INTERFACE:${view}>)
+  target_link_libraries(stepgraph_${name} PUBLIC stepgraph_headers ${arg_USES} PRIVATE ${arg_LIBRARIES})
+  stepgraph_warnings(stepgraph_${name})
+endfunction()
+
+function(stepgraph_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+                                           $<$<BOOL:${STEPGRAPH_WERROR}>:-Werror>)
+endfunction()
+
+# Compiles files into a target, where `std::string_view FUNCTION(std::string_view file_name)` returns their text.
+function(stepgraph_embed target function)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+  set(script ${PROJECT_SOURCE_DIR}/tools/cmake/embed.cmake)
+  add_custom_command(
+    OUTPUT ${source}
+    COMMAND ${CMAKE_COMMAND} -DOUTPUT=${source} -DFUNCTION=${function} "-DFILES=${ARGN}" -P ${script}
+    DEPENDS ${ARGN} ${script}
+    VERBATIM)
+  target_sources(${target} PRIVATE ${source})
+endfunction()

@@ -1,0 +1,3 @@
+add_executable(make_dictionary EXCLUDE_FROM_ALL make_dictionary.cpp)
+target_link_libraries(make_dictionary PRIVATE stepgraph_express)
+stepgraph_warnings(make_dictionary)
