@@ -15,26 +15,6 @@
 namespace stepgraph::base {
 namespace {
 
-static_assert(std::endian::native == std::endian::little);
-
-constexpr std::uint64_t hundred_million = 100'000'000;
-constexpr std::uint64_t ascii_zeros = 0x3030303030303030;
-
-// Splits a number below 10^8 into eight digits, one to a byte, by halving it within one register.
-std::uint64_t eight_digits(std::uint64_t value) {
-  const std::uint64_t fours = (value / 10'000) | ((value % 10'000) << 32);
-  const std::uint64_t high_twos = ((fours * 10'486) >> 20) & 0x0000007F0000007F;
-  const std::uint64_t twos = high_twos | ((fours - high_twos * 100) << 16);
-  const std::uint64_t high_ones = ((twos * 103) >> 10) & 0x000F000F000F000F;
-  return high_ones | ((twos - high_ones * 10) << 8);
-}
-
-char* write_digits(char* out, std::uint64_t digits, int skipped) {
-  const std::uint64_t text = (digits | ascii_zeros) >> (8 * skipped);
-  std::memcpy(out, &text, sizeof text);
-  return out + 8 - skipped;
-}
-
 char* write_text(char* out, std::string_view text) { return std::ranges::copy(text, out).out; }
 
 std::string_view without_plus(std::string_view text) {
@@ -43,12 +23,8 @@ std::string_view without_plus(std::string_view text) {
 
 }  // namespace
 
-char* write_unsigned(char* out, std::uint64_t value) {
-  if (value >= hundred_million) {
-    return write_digits(write_unsigned(out, value / hundred_million), eight_digits(value % hundred_million), 0);
-  }
-  const std::uint64_t digits = eight_digits(value);
-  return write_digits(out, digits, std::countr_zero(digits | std::uint64_t{1} << 56) / 8);
+char* write_large(char* out, std::uint64_t value) {
+  return write_digits(write_unsigned(out, value / hundred_million), eight_digits(value % hundred_million), 0);
 }
 
 char* write_integer(char* out, std::int64_t value) {

@@ -45,16 +45,28 @@ FileOutput::~FileOutput() {
   if (temporary_exists_) unlink(temporary_.c_str());
 }
 
+void FileOutput::check(int error) const {
+  errno = error;
+  if (error != 0) throw_system_error(name_, "write");
+}
+
 void FileOutput::write(std::string_view text) {
-  while (!text.empty()) {
-    const ssize_t count = ::write(file_.get(), text.data(), text.size());
-    if (count < 0 && errno != EINTR) throw_system_error(name_, "write");
-    if (count > 0) text.remove_prefix(static_cast<std::size_t>(count));
+  // Smaller files stay in the page cache, where the next program finds them.
+  constexpr std::size_t large = 4 * Spooler::block_size;
+  if (!spooler_) {
+    const std::string_view first = is_regular_file() ? text.substr(0, large - size_) : text;
+    check(write_fully(file_.get(), first));
+    size_ += first.size();
+    text.remove_prefix(first.size());
+    if (text.empty()) return;
+    spooler_.emplace(file_.get());
   }
+  check(spooler_->write(text));
 }
 
 void FileOutput::commit() {
   if (!is_regular_file()) return;
+  if (spooler_) check(spooler_->finish());
   if (!temporary_exists_) {
     const std::string self = fmt::format("/proc/self/fd/{}", file_.get());
     temporary_exists_ = linkat(AT_FDCWD, self.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) == 0;

@@ -3,10 +3,12 @@
 #include <cstdint>
 #include <filesystem>
 #include <iosfwd>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "base/descriptor.hpp"
+#include "base/spooler.hpp"
 
 namespace stepgraph::base {
 
@@ -47,11 +49,15 @@ class FileOutput final : public Output {
   bool is_regular_file() const { return !target_.empty(); }
 
  private:
+  void check(int error) const;
+
   std::string name_;
   std::filesystem::path target_;
   std::filesystem::path temporary_;
   bool temporary_exists_ = false;
   Descriptor file_;
+  std::size_t size_ = 0;
+  std::optional<Spooler> spooler_;
 };
 
 void write_file(const std::filesystem::path& path, std::string_view text);

@@ -14,7 +14,7 @@ namespace stepgraph::rdf {
 
 /// Copies in whole steps, so it reads and writes up to `copy_step` bytes more than `size`.
 inline constexpr std::size_t copy_step = 64;
-inline char* copy_padded(char* out, const char* text, std::size_t size) {
+[[gnu::always_inline]] inline char* copy_padded(char* out, const char* text, std::size_t size) {
   std::memcpy(out, text, copy_step);
   for (std::size_t done = copy_step; done < size; done += copy_step) std::memcpy(out + done, text + done, copy_step);
   return out + size;
@@ -29,7 +29,7 @@ class Fragment {
 
   std::size_t size() const { return size_; }
   std::string_view view() const { return {text_.data(), size_}; }
-  char* copy_to(char* out) const { return copy_padded(out, text_.data(), size_); }
+  [[gnu::always_inline]] char* copy_to(char* out) const { return copy_padded(out, text_.data(), size_); }
 
  private:
   std::size_t size_;
@@ -44,10 +44,15 @@ struct Phrase {
         again(wording.again),
         after(wording.after),
         retract(wording.retract),
+        leads(!wording.lead.empty() && !wording.object_first),
+        trails(wording.object_first),
         room(lead.size() + before.size() + again.size() + after.size() + base::number_room + copy_step) {}
 
   Fragment lead, before, again, after;
   std::size_t retract = 0;
+  /// Whether the subject comes before the object, or after it.
+  bool leads = false;
+  bool trails = false;
   std::size_t room = 0;
 };
 
@@ -58,13 +63,13 @@ class LocalName {
   void cut(std::size_t size) { text_.truncate(size); }
   /// A Fragment or another name.
   template <class Text>
-  void append(const Text& more) {
+  [[gnu::always_inline]] void append(const Text& more) {
     text_.advance_to(more.copy_to(text_.reserve(more.size() + 2 * copy_step)));
   }
-  void append_number(std::uint64_t number) {
+  [[gnu::always_inline]] void append_number(std::uint64_t number) {
     text_.advance_to(base::write_unsigned(text_.reserve(base::number_room + copy_step), number));
   }
-  char* copy_to(char* out) const { return copy_padded(out, text_.view().data(), size()); }
+  [[gnu::always_inline]] char* copy_to(char* out) const { return copy_padded(out, text_.view().data(), size()); }
   std::string_view view() const { return text_.view(); }
 
  private:
@@ -78,7 +83,7 @@ class BulkWriter {
   BulkWriter(const Syntax& syntax, const Form& subjects, base::Piece& piece)
       : BulkWriter(syntax, syntax.frame(subjects), piece) {}
 
-  void open(const LocalName& name) {
+  [[gnu::always_inline]] void open(const LocalName& name) {
     if (open_before_.size() == 0) {
       subject_.cut(0);
       subject_.append(name);
@@ -88,7 +93,7 @@ class BulkWriter {
     out_.advance_to(open_after_.copy_to(name.copy_to(open_before_.copy_to(out))));
   }
 
-  void close() {
+  [[gnu::always_inline]] void close() {
     out_.advance_to(close_.copy_to(out_.reserve(close_.size() + copy_step) - close_retract_));
     if (out_.size() > drain_size) piece_.drain(out_.size());
   }
@@ -97,10 +102,10 @@ class BulkWriter {
 
   /// The gap is filled with a Fragment or a LocalName.
   template <class Text>
-  void named(const Phrase& phrase, const Text& name, bool again = false) {
+  [[gnu::always_inline]] void named(const Phrase& phrase, const Text& name, bool again = false) {
     finish(phrase, name.copy_to(start(phrase, again, name.size())));
   }
-  void numbered(const Phrase& phrase, std::uint64_t number, bool again = false) {
+  [[gnu::always_inline]] void numbered(const Phrase& phrase, std::uint64_t number, bool again = false) {
     finish(phrase, base::write_unsigned(start(phrase, again, 0), number));
   }
   void integer(const Phrase& phrase, std::int64_t number, bool again = false) {
@@ -139,12 +144,15 @@ class BulkWriter {
     });
   }
 
-  char* start(const Phrase& phrase, bool again, std::size_t value_size) {
+  [[gnu::always_inline]] char* start(const Phrase& phrase, bool again, std::size_t value_size) {
     char* out = out_.reserve(phrase.room + subject_.size() + value_size);
-    if (phrase.lead.size() != 0) out = subject_.copy_to(phrase.lead.copy_to(out));
+    if (phrase.leads) out = subject_.copy_to(phrase.lead.copy_to(out));
     return again ? phrase.again.copy_to(out - phrase.retract) : phrase.before.copy_to(out);
   }
-  void finish(const Phrase& phrase, char* out) { out_.advance_to(phrase.after.copy_to(out)); }
+  [[gnu::always_inline]] void finish(const Phrase& phrase, char* out) {
+    if (phrase.trails) out = subject_.copy_to(phrase.lead.copy_to(out));
+    out_.advance_to(phrase.after.copy_to(out));
+  }
 
   const Syntax& syntax_;
   base::Piece& piece_;

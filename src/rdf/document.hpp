@@ -32,7 +32,7 @@ class Document {
   const Syntax& syntax() const { return *syntax_; }
 
   void switch_graph(const Term& graph) { text_.append(syntax_->switch_graph(graph)); }
-  /// In the functional syntax every statement but a type counts as an annotation.
+  /// Not for the functional syntax, which has axioms and no triples.
   void describe(const Node& node);
   /// Text that is already in the document's syntax.
   void append(std::string_view text) { text_.append(text); }

@@ -41,6 +41,8 @@ struct Wording {
   /// To give the same property one more object, the last `retract` bytes are taken back and this replaces `before`.
   std::string again;
   std::size_t retract = 0;
+  /// Then it is `before`, the object's gap, `lead`, the subject's gap, `after`.
+  bool object_first = false;
 };
 
 /// What stands around all the statements about one subject.

@@ -51,8 +51,11 @@ class Functional final : public Syntax {
     if (predicate == rdf_type && object.term.value == owl_named_individual) {
       return line("Declaration(NamedIndividual(" + name.before, name.after, "))\n");
     }
-    if (predicate == rdf_type)
-      return line(fmt::format("ClassAssertion({} {}", value.before, name.before), name.after, ")\n");
+    if (predicate == rdf_type) {
+      Wording assertion = line(value.after + " " + name.before, "ClassAssertion(" + value.before, name.after + ")\n");
+      assertion.object_first = true;
+      return assertion;
+    }
     const std::string_view axiom = kind == Assertion::object ? "ObjectProperty"
                                    : kind == Assertion::data ? "DataProperty"
                                                              : "Annotation";
