@@ -95,7 +95,7 @@ class Conversion {
 
   const Vocabulary& vocabulary_of(const LoadedModel& model) {
     const auto found = std::ranges::find_if(
-        vocabularies_, [&](const Vocabulary& v) { return v.loaded().entry.id == model.schema.entry.id; });
+        vocabularies_, [&](const Vocabulary& v) { return v.loaded().schema == model.schema.schema; });
     return found != vocabularies_.end() ? *found
                                         : vocabularies_.emplace_back(model.schema, settings_, options_.profile);
   }

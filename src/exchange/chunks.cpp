@@ -43,7 +43,7 @@ Parsers::Parsers(model::Names& names, const char* end, const ReadOptions& option
 
 void Parsers::parse_instances(const char* limit) {
   if (lenient.place < limit) fast.start(lenient.place, limit);
-  base::Log& log = lenient.harvest->log;
+
   while (true) {
     if (!lenient_only_) lenient.place = fast.parse_instances(lenient.place, lenient.lines, *lenient.harvest);
     const char* given_up_at = lenient.place;
@@ -51,9 +51,6 @@ void Parsers::parse_instances(const char* limit) {
     if (lenient.place >= limit) return;
     if (c == '#') {
       if (lenient.place == given_up_at) lenient.parse_entity_instance();
-    } else if (c == ';') {
-      log.warning(lenient.position(), "", "a semicolon with nothing before it is ignored");
-      ++lenient.place;
     } else if (ends_data(lenient.peek_keyword())) {
       return;
     } else {

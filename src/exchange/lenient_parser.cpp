@@ -48,6 +48,7 @@ void LenientParser::recover() {
 void LenientParser::skip_stray_text() {
   const base::Position at = position();
   const char* start = place;
+  if (accept(';')) return harvest->log.warning(at, "", "a semicolon with nothing before it is ignored");
   recover();
   const std::string_view text(start, static_cast<std::size_t>(place - start));
   const std::string first_line = base::excerpt(text.substr(0, text.find_first_of("\r\n")));

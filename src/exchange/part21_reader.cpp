@@ -110,11 +110,12 @@ class Reader {
         in_section = true;
       } else if (accept("endsec")) {
         in_section = false;
-      } else if (!skip_edition3_section()) {
-        if (!in_section && parser_.look() == '#') log().warning(at, "", "instances should follow DATA;");
-        in_section = in_section || parser_.look() == '#';
-        if (model_->sections.empty() && in_section) model_->sections.emplace_back();
+      } else if (in_section || parser_.look() == '#') {
+        if (!std::exchange(in_section, true)) log().warning(at, "", "instances should follow DATA;");
+        if (model_->sections.empty()) model_->sections.emplace_back();
         parse_instances();
+      } else if (!skip_edition3_section()) {
+        parser_.skip_stray_text();
       }
     }
     if (in_section || model_->sections.empty()) {

@@ -1,6 +1,7 @@
 #include "exchange/string_decoder.hpp"
 
 #include <algorithm>
+#include <bitset>
 #include <map>
 #include <optional>
 
@@ -223,7 +224,11 @@ std::optional<Decoder> assume_encoding(std::span<const RawString> strings, base:
 void suggest_encoding(const Samples& legacy, const Samples& utf8, base::Log& log) {
   const Samples& escaped = legacy.texts.empty() ? utf8 : legacy;
   const std::string_view name = legacy.texts.empty() ? "UTF-8" : legacy.guess();
-  if (escaped.texts.empty() || name == "windows-1252") return;
+  // A few accented letters in a row prove nothing. Control codes do, and so does a whole alphabet.
+  std::bitset<256> seen;
+  for (const char c : base::join(escaped.texts, "")) seen.set(static_cast<unsigned char>(c));
+  const bool is_telling = legacy.texts.empty() || (seen >> 0x80 << 0xE0).any() || (seen >> 0x80).count() >= 8;
+  if (escaped.texts.empty() || !is_telling || name == "windows-1252") return;
   log.note(escaped.at, "", "escapes were read as ISO 8859-1, as Part 21 says; with --encoding {} this one reads '{}'",
            name, escaped.example(Decoder(name)));
 }

@@ -34,6 +34,12 @@ std::vector<SchemaBlock*> named_blocks(const Sources& sources, std::span<const s
   return blocks;
 }
 
+Sources alone(std::unique_ptr<Source> source) {
+  Sources sources;
+  sources.push_back(std::move(source));
+  return sources;
+}
+
 void collect(const Scope& scope, std::vector<Declaration*>& all) {
   for (Declaration* declaration : scope.declarations) {
     all.push_back(declaration);
@@ -99,6 +105,8 @@ Schema::Schema(Sources sources, std::span<const std::string> roots, const Finder
     if (type->renamed() != nullptr && type->is_select()) selected_by_[type->renamed()->index].push_back(type);
   }
 }
+
+Schema::Schema(std::unique_ptr<Source> source) : Schema(alone(std::move(source)), {}, nullptr) {}
 
 void Schema::enlist(Declaration& declaration, std::string_view name) {
   if (declaration.in_schema()) return;

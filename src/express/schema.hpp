@@ -25,6 +25,9 @@ class Schema {
   /// Throws a located Error if a name in the structure cannot be resolved.
   Schema(std::vector<std::unique_ptr<Source>> sources, std::span<const std::string> roots, const Finder& finder);
 
+  /// Of a source that imports from no other.
+  explicit Schema(std::unique_ptr<Source> source);
+
   std::string_view name() const { return name_; }
 
   /// In the order of their index.

@@ -87,7 +87,9 @@ std::string_view ValueReader::local_name(Id term) const {
 
 bool ValueReader::holds_value(Id node) const {
   const auto has = [&](Id property) { return !graph_.about(node, property).empty(); };
-  return has(any_content_) || std::ranges::any_of(scalars_, has);
+  return has(any_content_) || std::ranges::any_of(scalars_, has) ||
+         std::ranges::any_of(graph_.about(node, type_),
+                             [&](const Statement& s) { return aggregates_.contains(s.object); });
 }
 
 Value ValueReader::fault(Id node, std::string_view what) {
@@ -176,7 +178,8 @@ Value ValueReader::read(Id object, const express::Type* type, int depth, const A
   const Classes classes = classes_of(object);
   const AggregateIds* aggregate = classes.aggregate;
   if (aggregate == nullptr && classes.keyword == nullptr && type != nullptr &&
-      express::underlying(*type).is_aggregate()) {
+      express::underlying(*type).is_aggregate() &&
+      std::ranges::none_of(scalars_, [&](Id scalar) { return !graph_.about(object, scalar).empty(); })) {
     const auto declared = aggregates_.find(id_of(vocabulary_.iri(vocabulary_.aggregate(*type).name)));
     if (declared != aggregates_.end() && declared->first != rdf::Dictionary::none) aggregate = &declared->second;
   }

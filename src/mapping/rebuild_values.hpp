@@ -24,7 +24,7 @@ class ValueReader {
   std::optional<std::string_view> take_text(Id subject, Id predicate);
   /// The name of a term in the vocabulary's namespace, or nothing.
   std::string_view local_name(Id term) const;
-  /// Whether it has the properties of a wrapper or a box.
+  /// Whether it is a wrapper, a box or an aggregate, whose class may have the name of an entity.
   bool holds_value(Id node) const;
 
   /// `mark` is the outline's, if the instance has one.

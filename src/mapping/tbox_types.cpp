@@ -77,7 +77,10 @@ void TBoxBuilder::add_aggregate(const Aggregate& aggregate) {
   if (!element.empty()) subclass(name, {Owl::ObjectAllValuesFrom, {content, iri(element)}});
   const bool has_own_content = aggregate.content != settings_.names.content;
   if (has_own_content && !element.empty()) ontology_.add(Owl::ObjectPropertyRange, content, iri(element));
-  if (vocabulary_.structure(aggregate.kind, false) == Structure::node) return;
+  if (vocabulary_.structure(aggregate.kind, false) == Structure::node) {
+    if (has_own_content) ontology_.add(Owl::ObjectPropertyDomain, content, name);
+    return;
+  }
 
   const std::string next = declare(Owl::ObjectProperty, aggregate.next);
   const std::string empty = declare(Owl::Class, aggregate.empty);
@@ -94,10 +97,12 @@ void TBoxBuilder::add_aggregate(const Aggregate& aggregate) {
     chain = declare(Owl::ObjectProperty, fill(settings_.names.followed_by, {{"aggregate", aggregate.name}}));
     ontology_.add(Owl::SubObjectPropertyOf, next, chain);
     ontology_.add(Owl::TransitiveObjectProperty, chain);
+    if (has_own_content) ontology_.add(Owl::ObjectPropertyRange, chain, name);
   }
   if (!settings_.names.any_link.empty()) {
     const std::string any =
         declare(Owl::ObjectProperty, fill(settings_.names.any_link, {{"aggregate", aggregate.name}}));
+    if (has_own_content) ontology_.add(Owl::ObjectPropertyDomain, any, name);
     for (const std::string& property : {content, chain}) ontology_.add(Owl::SubObjectPropertyOf, property, any);
   }
 }

@@ -64,7 +64,8 @@ class TurtleReader {
     return guarded(handle, [&](TurtleReader& self) {
       std::array<char, 256> message{};
       std::vsnprintf(message.data(), message.size(), error->fmt, *error->args);
-      throw Error(self.log_.locate({error->line, error->col}), std::string(base::trim(message.data())));
+      throw Error(self.log_.locate({error->line, error->col}),
+                  fmt::format("not valid Turtle: {}", base::trim(message.data())));
     });
   }
 

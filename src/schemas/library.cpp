@@ -167,11 +167,14 @@ LoadedSchema Library::open(const std::string& name_or_file, std::span<const std:
   std::error_code absent;
   const fs::path path = name_or_file;
   if (path == "-" || is_express_name(path) || path.has_parent_path() || fs::is_regular_file(path, absent)) {
+    const std::string key = name_or_file + "\n\n" + base::join(preferred, " ");
+    const std::lock_guard lock(mutex_);
+    if (const auto found = loaded_.find(key); found != loaded_.end()) return found->second;
     std::vector<std::unique_ptr<express::Source>> sources;
     sources.push_back(express::parse_file(path));
     std::vector<std::string> roots(preferred.begin(), preferred.end());
     std::erase_if(roots, [&](const std::string& name) { return sources.front()->find_block(name) == nullptr; });
-    return resolve(std::move(sources), roots, Entry{.path = path});
+    return loaded_[key] = resolve(std::move(sources), roots, Entry{.path = path});
   }
   return open_named(name_or_file);
 }
@@ -194,10 +197,7 @@ LoadedSchema Library::empty_schema(const Identified& wanted) {
   source->text = publication != nullptr ? publication->schema_name : wanted.name.empty() ? "unknown" : wanted.name;
   source->blocks.push_back({source->text, {}, {}, source.get()});
   Entry entry{publication != nullptr ? std::string(publication->id) : source->text, source->text};
-
-  std::vector<std::unique_ptr<express::Source>> sources;
-  sources.push_back(std::move(source));
-  auto schema = std::make_shared<const express::Schema>(std::move(sources), std::span<const std::string>(), nullptr);
+  auto schema = std::make_shared<const express::Schema>(std::move(source));
   const Family family = publication != nullptr ? publication->family : family_of(entry, *schema);
   return {std::move(entry), family, std::move(schema)};
 }

@@ -130,9 +130,7 @@ Selection select(const std::vector<std::unique_ptr<Schema>>& schemas, std::strin
 void print_dictionary(const std::filesystem::path& list, const std::filesystem::path& folder) {
   std::vector<std::unique_ptr<Schema>> schemas;
   for (const std::string_view id : ids) {
-    std::vector<std::unique_ptr<Source>> sources;
-    sources.push_back(parse_file(folder / fmt::format("{}.exp", id)));
-    schemas.push_back(std::make_unique<Schema>(std::move(sources), std::span<const std::string>(), nullptr));
+    schemas.push_back(std::make_unique<Schema>(parse_file(folder / fmt::format("{}.exp", id))));
   }
   const Selection selection = select(schemas, base::Bytes::read(list).view());
 
