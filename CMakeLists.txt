@@ -48,8 +48,12 @@ add_subdirectory(tools/dictionary)
 
 install(DIRECTORY mappings DESTINATION ${CMAKE_INSTALL_DATADIR}/stepgraph)
 
+if(STEPGRAPH_TESTS OR STEPGRAPH_BENCH)
+  add_subdirectory(tests/judges)
+endif()
 if(STEPGRAPH_TESTS)
   enable_testing()
+  add_subdirectory(examples)
   add_subdirectory(tests)
 endif()
 if(STEPGRAPH_BENCH)

@@ -70,7 +70,7 @@ def self_timed(command: Command) -> Run:
 
 
 def occt_parse(model: Path) -> Run:
-    return self_timed([BUILD / "bench" / "occt_read", model])
+    return self_timed([BUILD / "tests" / "judges" / "occt_read", model])
 
 
 def medians(jobs: Mapping[str, Callable[[], Run]], rounds: int) -> dict[str, Run]:

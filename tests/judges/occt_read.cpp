@@ -1,4 +1,4 @@
-// The peer: Open CASCADE parses a STEP file, and builds no shape from it. Prints the seconds that the parse took.
+// Open CASCADE parses a STEP file, and builds no shape from it. Prints how many instances, and the seconds taken.
 
 #include <STEPControl_Reader.hxx>
 #include <StepData_StepModel.hxx>

@@ -1,0 +1,27 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
+include(GoogleTest)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+add_executable(stepgraph_tests ${sources})
+target_include_directories(stepgraph_tests PRIVATE .)
+target_link_libraries(stepgraph_tests PRIVATE stepgraph::stepgraph stepgraph_mapping GTest::gmock rapidcheck
+                                              nlohmann_json::nlohmann_json PkgConfig::httplib PkgConfig::zip)
+target_compile_definitions(stepgraph_tests PRIVATE SOURCE_ROOT="${PROJECT_SOURCE_DIR}"
+                                                   BUILD_ROOT="${PROJECT_BINARY_DIR}")
+# The work is done in the library, so optimising the tests would only slow the build.
+target_compile_options(stepgraph_tests PRIVATE -O0)
+stepgraph_warnings(stepgraph_tests)
+add_dependencies(stepgraph_tests stepgraph_cli list_products make_dictionary occt_read public_headers)
+gtest_discover_tests(stepgraph_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
+
+# Each public header compiles alone, with no other include path.
+file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/stepgraph/*.hpp)
+add_library(public_headers OBJECT)
+foreach(header IN LISTS headers)
+  get_filename_component(name ${header} NAME)
+  file(CONFIGURE OUTPUT headers/${name}.cpp CONTENT "#include <stepgraph/${name}>\n")
+  target_sources(public_headers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/headers/${name}.cpp)
+endforeach()
+target_link_libraries(public_headers PRIVATE stepgraph_headers)

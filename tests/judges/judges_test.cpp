@@ -1,0 +1,180 @@
+// Other people's parsers and reasoners on what we write.
+
+#include "base/text.hpp"
+#include "support/random_model.hpp"
+#include "support/support.hpp"
+
+namespace test {
+namespace {
+
+using namespace stepgraph;
+
+const Lines protocols{"ap203", "ap214", "ap242", "ifc4"};
+
+std::string published() { return "export STEPGRAPH_SCHEMA_PATH=" + quoted(shared("schemas")) + "; "; }
+std::string corpus(const std::string& name) { return quoted(shared("corpus") / name); }
+
+// The triples that a command prints, spelled by serdi, with blank nodes unlabelled.
+std::string triples_from(const std::string& command) {
+  const Outcome result =
+      shell(command + " | serdi -i nquads -o ntriples - | sed -E 's/^_:\\w+/_/; s/_:\\w+ \\.$/_/' | LC_ALL=C sort -u");
+  EXPECT_EQ(result.status, 0) << command;
+  EXPECT_EQ(result.err, "") << command;
+  return result.out;
+}
+
+void expect_all_syntaxes_agree(const std::string& write) {
+  // PyLD 2.0 fails on any xsd:double that is given as text, so those pass through it under another name.
+  const std::string json_ld =
+      "sed s/xsd:double/xsd:hidden/g | /usr/bin/python3 -c \"import sys, json, pyld; print(pyld.jsonld.to_rdf("
+      "json.load(sys.stdin), {'format': 'application/n-quads'}), end='')\" | sed s/#hidden/#double/";
+  const std::vector<std::pair<std::string, std::string>> readers{{"ttl", "serdi -i turtle -o nquads -"},
+                                                                 {"ttl", "rapper -q -i turtle - urn:x"},
+                                                                 {"nt", "rapper -q -i ntriples - urn:x"},
+                                                                 {"nq", "rapper -q -i nquads - urn:x"},
+                                                                 {"nq", "cat"},
+                                                                 {"trig", "serdi -i trig -o nquads -"},
+                                                                 {"trig", "rapper -q -i trig - urn:x"},
+                                                                 {"rdfxml", "rapper -q -i rdfxml - urn:x"},
+                                                                 {"jsonld", json_ld}};
+  const std::string expected = triples_from(write + " --format nt");
+  ASSERT_GT(lines_of(expected).size(), 100U);
+  for (const auto& [format, reader] : readers) {
+    EXPECT_EQ(triples_from(base::join(Lines{write, "--format", format, "|", reader}, " ")), expected) << reader;
+  }
+}
+
+TEST(Parsers, AgreeOnEverySyntaxOfTheExample) {
+  expect_all_syntaxes_agree("stepgraph convert " + quoted(source("examples/fixture.stp")));
+}
+
+TEST(Parsers, AgreeOnAwkwardValuesSeveralInputsAndAnInlineTBox) {
+  with_schema(kitchen_sink);
+  for (int seed = 0; seed < 12; ++seed) scratch_file(std::to_string(seed) + ".stp", random_part21(seed));
+  for (const std::string mapping : {"ontostep", "compact"}) {
+    expect_all_syntaxes_agree(
+        "stepgraph convert -q *.stp --schema schemas/s.exp --tbox inline --base 'http://e.org/a?b=1&c#' --mapping " +
+        mapping);
+  }
+}
+
+TEST(Parsers, ReadRealFilesAndTheLargestOntology) {
+  NEEDS_SHARED();
+  for (const std::string& write :
+       {"convert -q " + corpus("solidworks2018_gbk_asm.step"), "convert -q " + corpus("archicad16_sjis_escaped.ifc"),
+        "convert -q " + corpus("nist_ctc_01_asme1_ap242-e1.stp"), std::string("ontology ap242"),
+        std::string("ontology plib42")}) {
+    const Outcome counts = shell(published() + "stepgraph " + write +
+                                 " >o.ttl && serdi o.ttl | wc -l && rapper -q -i turtle o.ttl | wc -l");
+    EXPECT_EQ(counts.err, "") << write;
+    EXPECT_THAT(lines_of(counts.out), ElementsAre(Not("0"), lines_of(counts.out).at(0))) << write;
+  }
+}
+
+TEST(OpenCascade, ReadsWhatComesBack) {
+  NEEDS_SHARED();
+  for (const Lines& row : rows_of(shared("expected/instance-counts.tsv"))) {
+    if (!row[0].starts_with("as1") && !row[0].starts_with("nist_ctc_01") && !row[0].starts_with("solidworks2010"))
+      continue;
+    const Outcome read = shell("stepgraph convert -q " + corpus(row[0]) + " | stepgraph convert -q - -o back.stp && " +
+                               quoted(built("tests/judges/occt_read")) + " back.stp");
+    EXPECT_THAT(read.out, testing::StartsWith(row[1] + " ")) << row[0];
+  }
+}
+
+struct Loaded {
+  int violations, axioms, imported;
+};
+
+std::vector<Loaded> owl_api(const std::string& profiles_and_files) {
+  const Outcome result = shell(
+      "java -cp $(printf '%s:' "
+      "/usr/share/java/"
+      "{owlapi-{api,apibinding,impl,oboformat,parsers,rio},atinject-jsr330-api,caffeine,commons-{io,rdf-api},"
+      "guava,hppcrt,jsonld-java,jackson-{core,databind,annotations},slf4j-{api,nop},xz,rdf4j-{model,model-api,model-"
+      "vocabulary,util,rio-{api,datatypes,languages}}}.jar) " +
+      quoted(source("tests/judges/OwlCheck.java")) + " " + profiles_and_files);
+  EXPECT_EQ(result.status, 0) << result.err;
+  std::vector<Loaded> all;
+  std::istringstream lines(result.out);
+  for (Loaded one{}; lines >> one.violations >> one.axioms >> one.imported;) all.push_back(one);
+  testing::Test::RecordProperty("violations", result.err.substr(0, 2000));
+  return all;
+}
+
+TEST(OwlApi, AcceptsEachProfileOfEachProtocol) {
+  NEEDS_SHARED();
+  std::string arguments;
+  for (const std::string& schema : protocols) {
+    for (const std::string profile : {"dl", "el", "ql", "rl"}) {
+      for (const std::string variant : {"ontostep.ttl", "compact.ofn"}) {
+        const std::string file = base::join(Lines{schema, profile, variant}, ".");
+        ASSERT_EQ(shell(published() + base::join(Lines{"stepgraph ontology", schema, "--profile", profile, "--mapping",
+                                                       fs::path(variant).stem(), "-o", file},
+                                                 " "))
+                      .status,
+                  0);
+        arguments += base::join(Lines{"", profile, file}, " ");
+      }
+    }
+  }
+  const auto loaded = owl_api(arguments + " el ap203.dl.ontostep.ttl");
+  ASSERT_EQ(loaded.size(), 33U);
+  for (std::size_t i = 0; i < 32; ++i) EXPECT_EQ(loaded[i].violations, 0) << "file " << i;
+  EXPECT_GT(loaded.back().violations, 0) << "the checker cannot fail";
+}
+
+TEST(OwlApi, LoadsAnABoxThroughTheCatalogInEachSyntax) {
+  scratch_file("odd.stp", part21("#1=VENDOR_NOTE(.X.,(1,'a'),OWN(2.),#2);#2=DIRECTION('',(1.,0.),'extra');#3=SI_UNIT(*,"
+                                 "$,.METRE.);#4=EDGE_CURVE('',$,$,$,.T.);"));
+  std::string arguments;
+  for (const std::string ending : {"ttl", "owl", "ofn", "nt"}) {
+    ASSERT_EQ(shell("mkdir " + ending + " && stepgraph convert " + quoted(source("examples/fixture.stp")) + " -o " +
+                    ending + "/model." + ending)
+                  .status,
+              0);
+    arguments += " dl " + ending + "/model." + ending;
+  }
+  for (const std::string profile : {"dl", "el", "ql", "rl"}) {
+    ASSERT_EQ(shell("stepgraph convert odd.stp --mapping compact --profile " + profile + " -o ttl/" + profile + ".ttl")
+                  .status,
+              0);
+    arguments += " " + profile + " ttl/" + profile + ".ttl";
+  }
+  const auto loaded = owl_api(arguments);
+  ASSERT_EQ(loaded.size(), 8U);
+  for (std::size_t i = 0; i < loaded.size(); ++i) {
+    EXPECT_EQ(loaded[i].violations, 0) << "file " << i;
+    EXPECT_GT(loaded[i].imported, 1000);
+    EXPECT_TRUE(i >= 4 || loaded[i].axioms == loaded[0].axioms) << "file " << i;
+  }
+}
+
+std::string konclude(const std::string& arguments) {
+  // With one worker this version can wait for ever.
+  return shell(published() + "stepgraph " + arguments +
+               " -o k.ofn && Konclude consistency -w 2 -i k.ofn | grep -oE '(in)?consistent\\.'")
+      .out;
+}
+
+TEST(Konclude, FindsTheProtocolsAndRealFilesConsistent) {
+  NEEDS_SHARED();
+  for (const std::string mapping : {" --mapping ontostep", " --mapping compact"}) {
+    for (const std::string& schema : protocols)
+      EXPECT_EQ(konclude("ontology " + schema + mapping), "consistent.\n") << schema;
+    for (const char* file : {"stdeveloper18_cube_hole.step", "sg1-c5-214.stp", "scheduling_ifc4x3_add2.ifc"}) {
+      EXPECT_EQ(konclude("convert --tbox inline " + corpus(file) + mapping), "consistent.\n") << file << mapping;
+    }
+  }
+}
+
+TEST(Konclude, FindsAPlantedOneOfClash) {
+  NEEDS_SHARED();
+  const std::string sound = contents(shared("corpus/stdeveloper18_cube_hole.step"));
+  scratch_file("clash.stp", base::replace_all(sound, "PLANE_ANGLE_UNIT()", "MASS_UNIT()PLANE_ANGLE_UNIT()"));
+  ASSERT_NE(contents(scratch("clash.stp")), sound);
+  EXPECT_EQ(konclude("convert --tbox inline clash.stp"), "inconsistent.\n");
+}
+
+}  // namespace
+}  // namespace test

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "stepgraph/stepgraph.hpp"
+
+/// Skips a test that needs the published schemas or the corpus, or fails it where they are required.
+#define NEEDS_SHARED()                                                                           \
+  if (!std::filesystem::exists(test::shared("corpus"))) {                                        \
+    ASSERT_EQ(std::getenv("STEPGRAPH_REQUIRE_SHARED"), nullptr) << "the shared data is missing"; \
+    GTEST_SKIP() << "no shared data at " << test::shared("");                                    \
+  }
+
+namespace test {
+
+namespace fs = std::filesystem;
+using Lines = std::vector<std::string>;
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+using testing::Not;
+
+fs::path shared(const fs::path& inside);
+inline fs::path source(const fs::path& inside) { return SOURCE_ROOT / inside; }
+inline fs::path built(const fs::path& inside) { return BUILD_ROOT / inside; }
+
+/// A path in a folder that is empty when each test starts.
+fs::path scratch(const fs::path& name);
+fs::path scratch_file(const fs::path& name, std::string_view content);
+std::string contents(const fs::path& path);
+Lines lines_of(std::string_view text);
+Lines sorted(Lines lines);
+/// The rows of a table with tabs, without its heading.
+std::vector<Lines> rows_of(const fs::path& path);
+
+struct Outcome {
+  int status = 0;
+  std::string out;
+  std::string err;
+};
+/// Runs a command of bash in the scratch folder, where `stepgraph` is the program under test.
+Outcome shell(const std::string& command);
+std::string quoted(const fs::path& path);
+
+/// A whole file around some instances, which start on line 8.
+std::string part21(std::string_view data, std::string_view schema = "AUTOMOTIVE_DESIGN");
+
+/// Options that find the published schemas, or only the dictionary, or an EXPRESS text.
+stepgraph::ConvertOptions with_published();
+stepgraph::ConvertOptions with_dictionary();
+stepgraph::ConvertOptions with_schema(std::string_view declarations);
+
+struct Converted {
+  std::string text;
+  /// Without the file's name.
+  Lines messages;
+  bool has_errors = false;
+};
+Converted convert(const stepgraph::Input& input, stepgraph::Format format,
+                  stepgraph::ConvertOptions options = with_dictionary());
+Converted convert(const std::string& text, stepgraph::Format format,
+                  stepgraph::ConvertOptions options = with_dictionary());
+
+/// The lines of Part 21 text that are instances.
+Lines instances_of(std::string_view text);
+/// N-Triples with all namespaces taken out, but for the header's triples: `i1 type product`.
+Lines short_triples(std::string_view ntriples);
+
+/// The message of the Error that `work` throws.
+template <class Work>
+std::string error_of(const Work& work) {
+  try {
+    work();
+  } catch (const stepgraph::Error& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+}  // namespace test
