@@ -9,6 +9,9 @@ namespace stepgraph::base::limits {
 /// Brackets within brackets: Part 21 values, EXPRESS expressions and statements, JSON-LD nodes.
 inline constexpr int nesting = 256;
 
+/// The depth of a SPARQL query's tree, in which a chain of OPTIONALs or sums counts too, and the patterns of a group.
+inline constexpr int query_depth = 1000;
+
 /// Subtypes of subtypes, and defined types of defined types.
 inline constexpr int inheritance = 256;
 

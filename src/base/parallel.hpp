@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <span>
 
 #include "base/buffer.hpp"
 #include "base/output.hpp"
@@ -13,6 +14,13 @@ using Progress = std::function<void(double)>;
 
 /// How many workers `jobs` jobs get. Zero threads means one for each core that the process may use.
 unsigned worker_count(unsigned threads, std::size_t jobs);
+
+constexpr std::size_t job_count(std::size_t items, std::size_t job_size) { return (items + job_size - 1) / job_size; }
+
+template <class T>
+std::span<T> job_of(std::span<T> items, std::size_t job, std::size_t job_size) {
+  return items.subspan(job * job_size, std::min(job_size, items.size() - job * job_size));
+}
 
 /// Runs `work(job, worker)` for every job below `jobs`, handing them out in order. Passes on the first exception.
 void parallel_for(std::size_t jobs, unsigned threads, const std::function<void(std::size_t, unsigned)>& work);

@@ -202,11 +202,11 @@ void conform(Model& model, std::string_view unknown_entity_cure, unsigned thread
   check_layouts(model, unknown_entity_cure, log);
 
   const std::span<const Instance> instances = model.instances();
-  std::vector<base::Log> logs((instances.size() + job_size - 1) / job_size);
+  std::vector<base::Log> logs(base::job_count(instances.size(), job_size));
   base::parallel_for(logs.size(), threads, [&](std::size_t job, unsigned) {
     Checker checker(model, logs[job]);
-    const auto rest = instances.subspan(job * job_size);
-    for (const Instance& instance : rest.first(std::min(job_size, rest.size()))) checker.check(instance);
+
+    for (const Instance& instance : base::job_of(instances, job, job_size)) checker.check(instance);
   });
   for (base::Log& job_log : logs) log.append(std::move(job_log));
 }

@@ -45,6 +45,7 @@ inline constexpr std::string_view xsd_integer = "http://www.w3.org/2001/XMLSchem
 inline constexpr std::string_view xsd_decimal = "http://www.w3.org/2001/XMLSchema#decimal";
 inline constexpr std::string_view xsd_double = "http://www.w3.org/2001/XMLSchema#double";
 inline constexpr std::string_view xsd_float = "http://www.w3.org/2001/XMLSchema#float";
+inline constexpr std::string_view xsd_date_time = "http://www.w3.org/2001/XMLSchema#dateTime";
 inline constexpr std::string_view xsd_hex_binary = "http://www.w3.org/2001/XMLSchema#hexBinary";
 
 constexpr Term iri(std::string_view value) { return {Term::Kind::iri, value}; }

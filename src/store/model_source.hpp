@@ -1,0 +1,75 @@
+#pragma once
+
+#include <mutex>
+
+#include "mapping/plan.hpp"
+#include "store/source.hpp"
+
+namespace stepgraph::store {
+
+/// A model as the graph that `convert` writes for it. Tables come from the same walk, without any text.
+class ModelSource final : public Source {
+ public:
+  struct Content {
+    std::shared_ptr<const model::Model> model;
+    std::shared_ptr<const mapping::Vocabulary> vocabulary;
+    std::string base;
+    /// Whether the header imports the TBox.
+    bool imports = true;
+    /// Whether an instance also has the classes of its supertypes.
+    bool with_supertypes = false;
+  };
+
+  ModelSource(Store& store, Content content, std::uint64_t first_block);
+
+  const Content& content() const { return content_; }
+  const mapping::Plan& plan() const { return plan_; }
+  std::uint64_t first_block() const { return first_block_; }
+  std::uint64_t block_count() const { return base::job_count(content_.model->instances().size(), block_size); }
+
+  std::vector<TermId> predicates() override;
+  std::vector<Pairs> pairs_of(std::span<const Key> keys) override;
+
+  TermId id_of(const model::Instance& instance) const {
+    const std::size_t index = content_.model->index_of(instance);
+    return node_id(first_block_ + index / block_size, index % block_size);
+  }
+
+  /// The local names of the nodes of one instance's values, which have consecutive ids.
+  struct NodeNames {
+    TermId first = unbound;
+    std::string text;
+    std::vector<std::size_t> ends;
+
+    std::string_view at(std::size_t i) const {
+      return std::string_view(text).substr(0, ends[i]).substr(i == 0 ? 0 : ends[i - 1]);
+    }
+  };
+  /// The instance that a node is, or belongs to.
+  const model::Instance& owner_of(TermId node) const;
+  NodeNames names_of(const model::Instance& instance) const;
+
+ private:
+  class PairSink;
+
+  std::span<const model::Instance> instances_of(std::size_t block) const;
+  /// For each instance of a block, the number of its first node.
+  const std::vector<std::uint32_t>& first_numbers(std::size_t block) const;
+  void intern_names();
+  void add_walked(std::span<const Key> keys, std::vector<Pairs>& lists);
+  void add_per_instance(const Key& key, Pairs& list);
+  GraphSource header();
+
+  Store& store_;
+  Content content_;
+  std::uint64_t first_block_;
+  mapping::Plan plan_;
+  /// By the plan's indexes.
+  std::vector<TermId> name_ids_;
+  std::vector<TermId> property_ids_;
+
+  mutable std::mutex numbers_mutex_;
+  mutable std::vector<std::vector<std::uint32_t>> first_numbers_;
+};
+
+}  // namespace stepgraph::store
