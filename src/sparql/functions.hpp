@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+
+#include "sparql/value.hpp"
+
+namespace stepgraph::sparql {
+
+class Context;
+using Arguments = std::span<const Value>;
+
+struct Function {
+  static constexpr std::size_t any_number = ~std::size_t{0};
+
+  /// In lower case, or an operator, or the IRI of a cast.
+  std::string_view name;
+  std::size_t least, most;
+  /// Gets no errors as arguments. Null for the forms that decide for themselves which arguments to evaluate.
+  Value (*apply)(Context&, Arguments);
+};
+
+const Function* find_function(std::string_view name);
+
+// One for each of the other files.
+std::span<const Function> text_functions();
+std::span<const Function> casts();
+
+}  // namespace stepgraph::sparql

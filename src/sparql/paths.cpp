@@ -1,0 +1,166 @@
+// Property paths (SPARQL 1.1, section 18.4). Closures give each node once, and the other forms give every way.
+
+#include <algorithm>
+
+#include "sparql/lookup.hpp"
+#include "sparql/operators.hpp"
+#include "sparql/rows.hpp"
+
+namespace stepgraph::sparql {
+namespace {
+
+using Kind = Path::Kind;
+using Visit = base::FunctionRef<bool(TermId)>;
+
+class Walker {
+ public:
+  Walker(Context& context, store::View& view, const Path& path)
+      : context_(context), kind_(path.kind), reached_(context, 1) {
+    const auto id_of = [&](const Path& link) { return context.terms.id_of(rdf::iri(link.iri)); };
+    if (kind_ == Kind::link) tables_.emplace_back(view.table({id_of(path)}));
+    if (kind_ != Kind::negated) {
+      for (const Path& part : path.parts) parts_.emplace_back(context, view, part);
+      return;
+    }
+    for (const auto& [predicate, table] : view.all_tables()) {
+      if (std::ranges::find(path.parts, predicate, id_of) == path.parts.end()) tables_.emplace_back(*table);
+    }
+  }
+
+  bool walk(TermId from, bool backward, Visit visit) {
+    switch (kind_) {
+      case Kind::link:
+      case Kind::negated: return follow(from, backward, visit);
+      case Kind::inverse: return parts_.front().walk(from, !backward, visit);
+      case Kind::sequence: return walk_from(0, from, backward, visit);
+      case Kind::alternative:
+        return std::ranges::all_of(parts_, [&](Walker& part) { return part.walk(from, backward, visit); });
+      default: return close(from, backward, visit);
+    }
+  }
+
+  bool matches_nothing() const {
+    if (kind_ == Kind::zero_or_more || kind_ == Kind::zero_or_one) return true;
+    return kind_ == Kind::sequence ? std::ranges::all_of(parts_, &Walker::matches_nothing)
+                                   : std::ranges::any_of(parts_, &Walker::matches_nothing);
+  }
+
+  /// Every node at which a way of at least one step can start, and perhaps some more.
+  void add_starts(bool backward, RowSet& starts) const {
+    for (const Lookup& table : tables_) {
+      for (const store::Pair& pair : table.all()) starts.insert(backward ? &pair.value : &pair.key);
+    }
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      const Walker& part = parts_[backward ? parts_.size() - 1 - i : i];
+      part.add_starts(backward != (kind_ == Kind::inverse), starts);
+      if (kind_ == Kind::sequence && !part.matches_nothing()) break;
+    }
+  }
+
+ private:
+  bool follow(TermId from, bool backward, Visit visit) {
+    for (Lookup& table : tables_) {
+      for (const store::Pair& pair : table.from(from, backward)) {
+        context_.tick();
+        if (!visit(pair.value)) return false;
+      }
+    }
+    return true;
+  }
+
+  bool walk_from(std::size_t step, TermId from, bool backward, Visit visit) {
+    if (step == parts_.size()) return visit(from);
+    return parts_[backward ? parts_.size() - 1 - step : step].walk(
+        from, backward, [&](TermId to) { return walk_from(step + 1, to, backward, visit); });
+  }
+
+  // Breadth first, so that the cells of a list come in their order.
+  bool close(TermId from, bool backward, Visit visit) {
+    reached_.clear();
+    const auto reach = [&](TermId node) { return !reached_.insert(&node).second || visit(node); };
+    if (kind_ != Kind::one_or_more && !reach(from)) return false;
+    std::size_t expanded = reached_.rows().size();
+    if (!parts_.front().walk(from, backward, reach)) return false;
+    for (; kind_ != Kind::zero_or_one && expanded < reached_.rows().size(); ++expanded) {
+      if (!parts_.front().walk(*reached_.rows()[expanded], backward, reach)) return false;
+    }
+    return true;
+  }
+
+  Context& context_;
+  Kind kind_;
+  std::vector<Lookup> tables_;
+  std::vector<Walker> parts_;
+  RowSet reached_;
+};
+
+class PathScan final : public Operator {
+ public:
+  PathScan(Context& context, store::View& view, const Pattern& pattern, bool may_lack_both_ends)
+      : context_(context),
+        view_(view),
+        subject_(place_of(pattern.subject, context)),
+        object_(place_of(pattern.object, context)),
+        walker_(context, view, pattern.path),
+        needs_nodes_(pattern.subject.is_variable() && pattern.object.is_variable() && walker_.matches_nothing()) {
+    if (needs_nodes_ && may_lack_both_ends) view.all_tables();
+    for (const store::Table* table : needs_nodes_ ? view.tables_at_hand() : std::vector<const store::Table*>())
+      graph_.emplace_back(*table);
+  }
+
+  bool run(Row row, Next next) override {
+    const bool backward = subject_.in(row) == unbound;
+    const TermId from = (backward ? object_ : subject_).in(row);
+    if (from != unbound) return (needs_nodes_ && !is_in_graph(from)) || walk(from, backward, row, next);
+
+    RowSet starts(context_, 1);
+    walker_.add_starts(false, starts);
+    for (const Lookup& table : graph_) {
+      for (const store::Pair& pair : table.all()) {
+        starts.insert(&pair.key);
+        starts.insert(&pair.value);
+      }
+    }
+    for (std::size_t i = 0; i < starts.rows().size(); ++i) {
+      const TermId start = *starts.rows()[i];
+      if (!subject_.with(row, start, [&] { return walk(start, false, row, next); })) return false;
+    }
+    return true;
+  }
+
+ private:
+  bool walk(TermId from, bool backward, Row row, Next next) {
+    context_.tick();
+    return walker_.walk(from, backward, [&](TermId to) { return (backward ? subject_ : object_).with(row, to, next); });
+  }
+
+  // Between two variables, a way of no steps joins only the graph's own nodes to themselves.
+  bool is_in_graph(TermId term) {
+    if (store::tag_of(term) == store::Tag::node) {
+      if (store::block_of(term) == known_block_ || view_.has_model(&context_.terms.store().model_of(term))) {
+        known_block_ = store::block_of(term);
+        return true;
+      }
+    }
+    const auto is_at_an_end = [&](bool backward) {
+      return std::ranges::any_of(graph_, [&](Lookup& table) { return !table.from(term, backward).empty(); });
+    };
+    return is_at_an_end(false) || is_at_an_end(true);
+  }
+
+  Context& context_;
+  const store::View& view_;
+  Place subject_, object_;
+  Walker walker_;
+  bool needs_nodes_;
+  std::vector<Lookup> graph_;
+  std::optional<std::uint64_t> known_block_;
+};
+
+}  // namespace
+
+OperatorPtr make_path(Context& context, store::View& view, const Pattern& path, bool may_lack_both_ends) {
+  return std::make_unique<PathScan>(context, view, path, may_lack_both_ends);
+}
+
+}  // namespace stepgraph::sparql
