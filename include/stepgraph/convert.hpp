@@ -9,14 +9,6 @@
 
 namespace stepgraph {
 
-/// Where the schema's ontology goes.
-enum class TBox {
-  /// The output imports it. Beside a file it is written too, and entered in that folder's catalog-v001.xml.
-  imported,
-  inlined,
-  none
-};
-
 struct ConvertOptions : Options {
   /// If not set, what the destination's ending says, or else Turtle.
   std::optional<Format> format;
@@ -41,9 +33,14 @@ struct OntologyOptions {
   Profile profile = Profile::dl;
   /// `ontostep`, `compact`, `stp2owl` or a file. Empty for `ontostep`.
   std::string mapping;
+  /// Write the schema as a graph of the EXPRESS meta-model instead.
+  bool meta = false;
+  /// Or write what a folder's CONSTRUCT queries make of that graph, each seeing the results of those before it by name.
+  std::filesystem::path transform;
 };
 
 /// Writes a schema as an OWL ontology.
-void write_ontology(const Schema& schema, const Destination& destination, const OntologyOptions& options);
+void write_ontology(const Schema& schema, const Destination& destination, const OntologyOptions& options,
+                    Diagnostics& diagnostics);
 
 }  // namespace stepgraph

@@ -41,6 +41,14 @@ class Destination {
   std::ostream* stream_;
 };
 
+/// Where the schema's ontology goes.
+enum class TBox {
+  /// The output imports it. Beside a file it is written too, and entered in that folder's catalog-v001.xml.
+  imported,
+  inlined,
+  none
+};
+
 /// What all work on inputs has in common. Each field is the command-line flag of its name.
 struct Options {
   /// A name or an EXPRESS file. Empty to go by FILE_SCHEMA.

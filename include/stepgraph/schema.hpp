@@ -26,12 +26,39 @@ struct SchemaInfo {
   bool built_in = false;
 };
 
+struct AttributeInfo {
+  enum class Role { stored, derived, inverse };
+
+  std::string name;
+  /// The entity that first declares it.
+  std::string declared_by;
+  /// In EXPRESS, as last redeclared.
+  std::string type;
+  Role role = Role::stored;
+  bool optional = false;
+  /// Its property, as a query would name it.
+  std::string property;
+};
+
+struct EntityInfo {
+  std::string name;
+  /// Its class, as a query would name it.
+  std::string class_name;
+  bool abstract = false;
+  /// All of its supertypes, the most general first, and its direct subtypes.
+  std::vector<std::string> supertypes, subtypes;
+  /// With the inherited ones. Those that Part 21 lists come first, in its order.
+  std::vector<AttributeInfo> attributes;
+};
+
 /// A resolved EXPRESS schema. Copies share it, and it never changes.
 class Schema {
  public:
   SchemaInfo info() const;
   /// In lower case and in alphabetical order.
   std::vector<std::string> entity_names() const;
+  /// The name may be in any case. Throws, with the nearest names, if there is no such entity.
+  EntityInfo entity(const std::string& name, const std::string& mapping = {}) const;
   /// Faults in its rules and functions, which leave its structure usable.
   const std::vector<Diagnostic>& warnings() const;
 

@@ -6,6 +6,7 @@
 
 #include "stepgraph/convert.hpp"
 #include "stepgraph/model.hpp"
+#include "stepgraph/query.hpp"
 
 namespace stepgraph {
 

@@ -1,5 +1,5 @@
-stepgraph_layer(api SOURCES convert.cpp inputs.cpp model.cpp schema.cpp target.cpp
-                LIBRARIES stepgraph_mapping PkgConfig::xxhash)
+stepgraph_layer(api SOURCES convert.cpp inputs.cpp knowledge.cpp model.cpp ontology.cpp query.cpp schema.cpp target.cpp
+                LIBRARIES stepgraph_sparql PkgConfig::xxhash)
 target_compile_definitions(stepgraph_api PRIVATE STEPGRAPH_VERSION="${PROJECT_VERSION}")
 
 # What programs link: the public headers, and none of the layers'.

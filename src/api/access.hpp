@@ -6,7 +6,9 @@
 
 #include "api/inputs.hpp"
 #include "base/bytes.hpp"
+#include "sparql/algebra.hpp"
 #include "stepgraph/model.hpp"
+#include "stepgraph/query.hpp"
 
 namespace stepgraph {
 
@@ -36,6 +38,9 @@ struct Access {
     return *static_cast<const model::Model*>(instance.model_);
   }
   static const model::Instance& of(const Instance& instance) { return model_of(instance).instances()[instance.index_]; }
+
+  static sparql::Query parse(const Query& query, std::vector<rdf::Prefix> prefixes);
+  static const std::string& name_of(const Query& query) { return query.name_; }
 
   static const std::filesystem::path& path_of(const Input& input) { return input.path_; }
   static base::Bytes bytes_of(const Input& input) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "api/access.hpp"
-#include "api/target.hpp"
+#include "api/ontology.hpp"
 #include "exchange/part21.hpp"
 #include "mapping/abox.hpp"
 #include "mapping/abox_header.hpp"
@@ -19,15 +19,6 @@ namespace {
 using api::LoadedGraph;
 using api::LoadedModel;
 using mapping::Vocabulary;
-
-void write_tbox(const Vocabulary& vocabulary, Format format, api::Target& target) {
-  const rdf::Ontology tbox = mapping::make_tbox(vocabulary);
-  rdf::Document document(format, mapping::tbox_prefixes(vocabulary), target.output());
-  document.switch_graph(rdf::iri(tbox.iri));
-  rdf::write_ontologies({&tbox, 1}, document);
-  document.finish();
-  target.commit();
-}
 
 class Conversion {
  public:
@@ -61,14 +52,11 @@ class Conversion {
   void take(api::Loaded loaded) {
     auto* graph = std::get_if<LoadedGraph>(&loaded);
     if (graph != nullptr && !needs_model(*graph->graph)) return graphs_.push_back(std::move(*graph));
-    LoadedModel model = graph != nullptr ? api::rebuild(*graph, options_, settings_, diagnostics_)
-                                         : std::get<LoadedModel>(std::move(loaded));
+    LoadedModel model =
+        graph != nullptr ? api::rebuild(*graph, options_, diagnostics_) : std::get<LoadedModel>(std::move(loaded));
     const auto twin = std::ranges::find(models_, model.base, &LoadedModel::base);
     if (twin == models_.end()) return models_.push_back(std::move(model));
-    if (model.digest.empty() || model.digest != twin->digest)
-      throw Error({model.name}, fmt::format("this would get the same IRIs as {}", twin->name));
-    diagnostics_.add(
-        {Severity::note, {model.name}, fmt::format("the content is that of {}, so it is written once", twin->name)});
+    throw Error({model.name}, fmt::format("this would get the same IRIs as {}", twin->name));
   }
 
   void apply_filter() {
@@ -161,7 +149,7 @@ class Conversion {
     if (file.filename() == name) throw Error({file.string()}, "this is the name that the TBox gets; choose another");
     api::Target target(Destination::file(file.parent_path() / name));
     mapping::enter_in_catalog(file.parent_path(), vocabulary.ontology_iri(), name);
-    write_tbox(vocabulary, format, target);
+    api::write_tbox(vocabulary, format, target);
   }
 
   const ConvertOptions& options_;
@@ -180,14 +168,6 @@ class Conversion {
 void convert(const std::vector<Input>& inputs, const Destination& destination, const ConvertOptions& options,
              Diagnostics& diagnostics) {
   Conversion(destination, options, diagnostics).run(inputs);
-}
-
-void write_ontology(const Schema& schema, const Destination& destination, const OntologyOptions& options) {
-  const Format format = api::format_for(destination, options.format);
-  if (format == Format::part21) throw Error("an ontology cannot be written as Part 21");
-  const Vocabulary vocabulary(api::Access::of(schema), api::settings_of(options.mapping), options.profile);
-  api::Target target(destination);
-  write_tbox(vocabulary, format, target);
 }
 
 }  // namespace stepgraph

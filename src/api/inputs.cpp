@@ -8,7 +8,6 @@
 #include "base/encoding.hpp"
 #include "exchange/archive.hpp"
 #include "exchange/part21.hpp"
-#include "mapping/rebuild.hpp"
 #include "model/conformance.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/read.hpp"
@@ -39,14 +38,16 @@ class Loader {
   void load(const Input& input) {
     const std::string name = base::display_name(Access::path_of(input));
     std::vector<exchange::Member> members = exchange::unpack({name, Access::bytes_of(input)}, diagnostics_);
-    const std::size_t before = loaded.size();
+    std::size_t readable = 0;
     for (exchange::Member& member : members) {
       const std::string problem = load(member);
+      readable += problem.empty() ? 1 : 0;
       if (problem.empty()) continue;
       if (members.size() == 1) throw Error({member.name}, problem);
       diagnostics_.add({Severity::note, {member.name}, "skipped: " + problem});
     }
-    if (loaded.size() == before) throw Error({name}, "the archive holds no Part 21 or RDF file");
+    if (readable == 0) throw Error({name}, "the archive holds no Part 21 or RDF file");
+    ++input_;
   }
 
  private:
@@ -65,15 +66,19 @@ class Loader {
     }
 
     const std::string_view text = member.bytes.view();
-    const auto format = rdf::detect_format(text);
+    // An empty graph has no content to tell it by.
+    const bool is_named_rdf = std::ranges::any_of(
+        base::split(".ttl .nt .nq .trig", ' '), [&](std::string_view ending) { return member.name.ends_with(ending); });
+    auto format = rdf::detect_format(text);
+    if (!format && is_named_rdf && !exchange::looks_like_part21(text)) format = Format::trig;
     // The header of a model may stand in a literal near the start of its RDF.
     if (exchange::looks_like_part21(text) && (!format || text.starts_with("<<<<<<<"))) {
-      loaded.emplace_back(load_model(member, encoding, log));
+      add_model(member, encoding, log);
     } else if (format) {
       auto graph = std::make_unique<rdf::Graph>();
       rdf::read(text, *format, options_.base.empty() ? rdf::file_iri(member.name) : options_.base, *graph, log);
       graph->finish();
-      loaded.emplace_back(LoadedGraph{member.name, std::move(graph)});
+      loaded.emplace_back(LoadedGraph{member.name, std::move(graph), input_});
     } else {
       return why_unreadable(text);
     }
@@ -81,20 +86,26 @@ class Loader {
     return {};
   }
 
-  LoadedModel load_model(exchange::Member& member, const std::string& encoding, base::Log& log) {
-    LoadedModel result{member.name};
+  void add_model(exchange::Member& member, const std::string& encoding, base::Log& log) {
+    LoadedModel result{.name = member.name, .input = input_};
     const base::Bytes bytes = std::exchange(member.bytes, {});
-    result.model = exchange::read_part21(bytes, {encoding, options_.threads, progress_of(options_, "reading")}, log);
     result.digest = fmt::format("{:016x}", XXH3_64bits(bytes.view().data(), bytes.view().size()));
+    if (const auto [first, is_new] = names_by_digest_.emplace(result.digest, member.name); !is_new) {
+      return log.note({}, "", "the content is that of {}, so it counts once", first->second);
+    }
+    result.model = exchange::read_part21(bytes, {encoding, options_.threads, progress_of(options_, "reading")}, log);
+
     schemas::Choice choice = schemas::choose_schema(*result.model, options_.schema, Access::of(options_.library), log);
     result.schema = std::move(choice.schema);
     result.model->bind(result.schema.schema);
     model::conform(*result.model, choice.cure, options_.threads, log);
-    return result;
+    loaded.emplace_back(std::move(result));
   }
 
   const Options& options_;
   Diagnostics& diagnostics_;
+  std::size_t input_ = 0;
+  base::StringMap<std::string> names_by_digest_;
 };
 
 // Where several models would share a base, each gets its digest in it.
@@ -130,44 +141,44 @@ std::vector<Loaded> load(std::span<const Input> inputs, const Options& options, 
   return std::move(loader.loaded);
 }
 
-LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, const mapping::Settings& settings,
-                    Diagnostics& diagnostics) {
+schemas::LoadedSchema schema_of(const mapping::Origin& origin, const Options& options, base::Log& log) {
+  schemas::Library& library = Access::of(options.library);
+  if (!options.schema.empty()) return library.open(options.schema, origin.file_schemas);
+  if (origin.schema.empty())
+    throw Error({log.file()}, "this graph does not say which schema its instances have; name it with --schema");
+  const schemas::Identified named = schemas::identify(origin.schema);
+  if (!origin.needs_schema && !library.find(named)) return schemas::Library::empty_schema(named);
+  // The name is the graph's, so it must not reach a file.
+  schemas::LoadedSchema schema = library.open_named(origin.schema);
+  if (schema.entry.id != origin.schema)
+    log.warning({}, "", "this was written with {}; read as {}", origin.schema, schema.entry.id);
+  return schema;
+}
+
+mapping::Settings written_with(const mapping::Origin& origin, const Options& options, const base::Log& log) {
+  mapping::Settings given = settings_of(options.mapping);
+  if (origin.mapping.empty() || origin.mapping == given.name) return given;
+  if (mapping::Settings::is_built_in(origin.mapping)) return settings_of(origin.mapping);
+  throw Error({log.file()},
+              fmt::format("this was written with the mapping '{}'; pass its file with --mapping", origin.mapping));
+}
+
+LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, Diagnostics& diagnostics) {
   const std::vector<mapping::Origin> origins = mapping::origins_of(*loaded.graph);
   if (origins.size() > 1)
     throw Error({loaded.name},
                 fmt::format("this graph holds {} models, and only one can be rebuilt at a time", origins.size()));
   const mapping::Origin origin = origins.empty() ? mapping::Origin() : origins.front();
-  if (origin.schema.empty() && options.schema.empty()) {
-    throw Error({loaded.name}, "this graph does not say which schema its instances have; name it with --schema");
-  }
-
-  const bool is_given = origin.mapping.empty() || (!options.mapping.empty() && origin.mapping == settings.name);
-  if (!is_given && !mapping::Settings::is_built_in(origin.mapping)) {
-    throw Error({loaded.name},
-                fmt::format("this was written with the mapping '{}'; pass its file with --mapping", origin.mapping));
-  }
-  const mapping::Settings written_with = is_given ? settings : settings_of(origin.mapping);
-  if (!written_with.round_trip) {
-    throw Error({loaded.name}, fmt::format("the mapping '{}' has no way back to Part 21; ontostep and compact have",
-                                           written_with.name));
-  }
-
-  schemas::Library& library = Access::of(options.library);
-  const schemas::Identified named = schemas::identify(origin.schema);
-  LoadedModel result{loaded.name};
   base::Log log(loaded.name);
-  if (!options.schema.empty()) {
-    result.schema = library.open(options.schema, origin.file_schemas);
-  } else if (!origin.needs_schema && !library.find(named)) {
-    result.schema = schemas::Library::empty_schema(named);
-  } else {
-    // The name is the graph's, so it must not reach a file.
-    result.schema = library.open_named(origin.schema);
-    if (result.schema.entry.id != origin.schema)
-      log.warning({}, "", "this was written with {}; read as {}", origin.schema, result.schema.entry.id);
+  const mapping::Settings settings = written_with(origin, options, log);
+  if (!settings.round_trip) {
+    throw Error({loaded.name},
+                fmt::format("the mapping '{}' has no way back to Part 21; ontostep and compact have", settings.name));
   }
+
+  LoadedModel result{.name = loaded.name, .schema = schema_of(origin, options, log)};
   result.model =
-      mapping::rebuild(*loaded.graph, origin, mapping::Vocabulary(result.schema, written_with, Profile::dl), log);
+      mapping::rebuild(*loaded.graph, origin, mapping::Vocabulary(result.schema, settings, Profile::dl), log);
   model::conform(*result.model, "they are written back as they came", options.threads, log);
   result.base = !options.base.empty()  ? options.base
                 : !origin.base.empty() ? origin.base

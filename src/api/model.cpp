@@ -80,7 +80,7 @@ Model Model::read(const Input& input, const Options& options, Diagnostics& diagn
   if (loaded.size() > 1)
     throw Error({Access::path_of(input).string()}, fmt::format("this holds {} models, not one", loaded.size()));
   const auto* graph = std::get_if<api::LoadedGraph>(&loaded.front());
-  return Access::wrap(graph != nullptr ? api::rebuild(*graph, options, settings, diagnostics)
+  return Access::wrap(graph != nullptr ? api::rebuild(*graph, options, diagnostics)
                                        : std::get<api::LoadedModel>(std::move(loaded.front())));
 }
 

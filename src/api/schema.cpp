@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "api/access.hpp"
+#include "mapping/suggestions.hpp"
 #include "schemas/install.hpp"
 #include "stepgraph/stepgraph.hpp"
 
@@ -29,6 +30,41 @@ std::vector<std::string> Schema::entity_names() const {
   for (const express::Entity* entity : data_->schema->entities()) names.emplace_back(entity->name);
   std::ranges::sort(names);
   return names;
+}
+
+EntityInfo Schema::entity(const std::string& name, const std::string& mapping) const {
+  const express::Entity* entity = data_->schema->find_entity(base::lower(name));
+  if (entity == nullptr) {
+    const std::vector<std::string> all = entity_names();
+    const std::vector<std::string> near = mapping::nearest(base::lower(name), {all.begin(), all.end()});
+    throw Error(fmt::format("{} has no entity '{}'{}", info().id, name,
+                            near.empty() ? "" : "; did you mean " + base::join(near, " or ") + "?"));
+  }
+  const mapping::Vocabulary vocabulary(*data_, api::settings_of(mapping), Profile::dl);
+  const std::string prefix = vocabulary.prefix().name + ":";
+  EntityInfo result{std::string(entity->name), prefix + std::string(entity->name), entity->abstract};
+  for (const express::Entity* subtype : entity->subtypes) result.subtypes.emplace_back(subtype->name);
+  std::ranges::sort(result.subtypes);
+
+  std::vector<const express::Attribute*> attributes;
+  for (const express::Entity* ancestor : entity->lineage) {
+    if (ancestor != entity) result.supertypes.emplace_back(ancestor->name);
+    for (const express::Attribute& attribute : ancestor->attributes) {
+      const auto earlier =
+          std::ranges::find(attributes, &attribute.original(), [](const auto* one) { return &one->original(); });
+      (earlier == attributes.end() ? attributes.emplace_back() : *earlier) = &attribute;
+    }
+  }
+  std::ranges::stable_sort(attributes, {},
+                           [](const express::Attribute* attribute) { return attribute->original().role; });
+  for (const express::Attribute* attribute : attributes) {
+    const bool has_type = attribute->type->kind != express::TypeKind::generic;
+    result.attributes.push_back({std::string(attribute->name), std::string(attribute->original().owner->name),
+                                 express::describe(*(has_type ? attribute : &attribute->original())->type),
+                                 static_cast<AttributeInfo::Role>(attribute->role), attribute->optional,
+                                 prefix + vocabulary.property(*attribute)});
+  }
+  return result;
 }
 
 const std::vector<Diagnostic>& Schema::warnings() const { return data_->schema->warnings(); }

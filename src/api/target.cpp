@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "api/access.hpp"
 
@@ -29,6 +30,11 @@ constexpr std::array<Ending, 17> endings{{{".ttl", Format::turtle},
                                           {".ifc", Format::part21}}};
 
 std::string ending_of(const std::filesystem::path& path) { return base::lower(path.extension().string()); }
+
+std::string ending_of(const Destination& destination) {
+  const std::filesystem::path& path = Access::path_of(destination);
+  return ending_of(ending_of(path) == ".gz" ? path.stem() : path);
+}
 
 }  // namespace
 
@@ -62,10 +68,17 @@ std::optional<std::filesystem::path> Target::regular_file() const {
 }
 
 Format format_for(const Destination& destination, std::optional<Format> chosen) {
-  const std::filesystem::path& path = Access::path_of(destination);
-  const auto* found =
-      std::ranges::find(endings, ending_of(ending_of(path) == ".gz" ? path.stem() : path), &Ending::first);
+  const auto* found = std::ranges::find(endings, ending_of(destination), &Ending::first);
   return chosen.value_or(found != endings.end() ? found->second : Format::turtle);
+}
+
+std::optional<ResultFormat> result_format_for(const Destination& destination, std::optional<ResultFormat> chosen) {
+  static const std::map<std::string, ResultFormat> formats{
+      {".csv", ResultFormat::csv},    {".tsv", ResultFormat::tsv},    {".json", ResultFormat::json},
+      {".srj", ResultFormat::json},   {".xml", ResultFormat::xml},    {".srx", ResultFormat::xml},
+      {".ttl", ResultFormat::turtle}, {".nt", ResultFormat::ntriples}};
+  const auto found = formats.find(ending_of(destination));
+  return chosen || found == formats.end() ? chosen : found->second;
 }
 
 std::string_view ending_of(Format format) { return std::ranges::find(endings, format, &Ending::second)->first; }

@@ -31,6 +31,9 @@ class Target {
 /// `chosen`, or else what the destination's ending says, or else Turtle.
 Format format_for(const Destination& destination, std::optional<Format> chosen);
 
+/// `chosen`, or else what the destination's ending says.
+std::optional<ResultFormat> result_format_for(const Destination& destination, std::optional<ResultFormat> chosen);
+
 /// The usual ending of a format, with its point.
 std::string_view ending_of(Format format);
 

@@ -25,7 +25,7 @@ void add_choice(CLI::App& app, const std::string& flag, Target& target, const Ch
 class Grammar {
  public:
   Request request;
-  CLI::App app{"Turns STEP and IFC files into OWL, and back.", "stepgraph"};
+  CLI::App app{"Turns STEP and IFC files into OWL and back, and answers SPARQL over them.", "stepgraph"};
 
   Grammar() {
     app.set_version_flag("--version", "stepgraph " + std::string(version()));
@@ -33,6 +33,7 @@ class Grammar {
     app.get_formatter()->column_width(32);
     add_convert();
     add_ontology();
+    add_query();
     add_schema();
   }
 
@@ -45,12 +46,26 @@ class Grammar {
     return added;
   }
 
+  void add_destination(CLI::App& command) {
+    command.add_option("-o,--output", request.output, "Write here, not to standard output")->type_name("FILE");
+  }
+
+  void add_tbox(CLI::App& command, const std::string& help) {
+    add_choice(command, "--tbox", request.options.tbox,
+               Choices<TBox>{{"import", TBox::imported}, {"inline", TBox::inlined}, {"none", TBox::none}}, help);
+  }
+
+  void add_mapping(CLI::App& command) {
+    command.add_option("--mapping", request.options.mapping, "ontostep (the default), compact, stp2owl or a file")
+        ->type_name("NAME|FILE");
+  }
+
   void add_output(CLI::App& command, const Choices<Format>& more_formats) {
     Choices<Format> formats{{"ttl", Format::turtle},        {"nt", Format::ntriples},    {"nq", Format::nquads},
                             {"trig", Format::trig},         {"rdfxml", Format::rdf_xml}, {"jsonld", Format::json_ld},
                             {"ofn", Format::owl_functional}};
     formats.insert(formats.end(), more_formats.begin(), more_formats.end());
-    command.add_option("-o,--output", request.output, "Write here, not to standard output")->type_name("FILE");
+    add_destination(command);
     add_choice(command, "--format", request.options.format, formats, "By default what -o's ending says, or else ttl");
     add_choice(command, "--profile", request.options.profile,
                Choices<Profile>{{"dl", Profile::dl}, {"el", Profile::el}, {"ql", Profile::ql}, {"rl", Profile::rl}},
@@ -58,24 +73,25 @@ class Grammar {
   }
 
   void add_common(CLI::App& command) {
-    command.add_option("--mapping", request.options.mapping, "ontostep (the default), compact, stp2owl or a file")
-        ->type_name("NAME|FILE");
+    add_mapping(command);
     command.add_flag("--strict", request.options.strict, "Make warnings errors");
     command.add_option("--threads", request.options.threads, "By default one for each core")
         ->type_name("N")
         ->check(CLI::Range(0, 1024).description(""));
   }
 
-  void add_inputs(CLI::App& command) {
+  CLI::Option& add_inputs(CLI::App& command) {
     Options& options = request.options;
-    command.add_option("IN", request.operands, "Part 21 or RDF, plain, gzip or ZIP; - is standard input")
-        ->required()
-        ->type_name("FILE");
+    CLI::Option* inputs =
+        command.add_option("IN", request.operands, "Part 21 or RDF, plain, gzip or ZIP; - is standard input")
+            ->required()
+            ->type_name("FILE");
     command.add_option("--schema", options.schema, "Use this schema, whatever the file names")->type_name("NAME|FILE");
     command.add_option("--base", options.base, "Instance #12 becomes <IRI>i12")->type_name("IRI");
     command.add_option("--encoding", options.encoding, "Of the bytes in strings, such as GBK; detected by default")
         ->type_name("NAME");
     add_common(command);
+    return *inputs;
   }
 
   void add_convert() {
@@ -83,9 +99,7 @@ class Grammar {
                                     "convert part.stp -o part.ttl");
     ConvertOptions& options = request.options;
     add_output(command, {{"p21", Format::part21}});
-    add_choice(command, "--tbox", options.tbox,
-               Choices<TBox>{{"import", TBox::imported}, {"inline", TBox::inlined}, {"none", TBox::none}},
-               "By default imported, and written beside -o with a catalog");
+    add_tbox(command, "By default imported, and written beside -o with a catalog");
     command.add_option("--keep", options.keep, "Keep only these entities and their subtypes")
         ->type_name("ENTITY,...")
         ->delimiter(',')
@@ -106,11 +120,59 @@ class Grammar {
         ->expected(1)
         ->type_name("NAME|FILE");
     add_output(command, {});
+    command.add_flag("--meta", request.meta, "Write the schema as a graph of the EXPRESS meta-model");
+    command.add_option("--transform", request.transform, "Write what this folder's CONSTRUCT rules make of that graph")
+        ->type_name("DIR");
     add_common(command);
   }
 
+  void add_query() {
+    CLI::App& command =
+        add_command(app, "query", run_query, "Answer a SPARQL query over STEP, IFC and RDF files",
+                    "query part.stp -e 'SELECT ?name { ?product step:product_has_name/step:toString ?name }'");
+    command
+        .add_option_function<std::string>(
+            "-e", [this](const std::string& text) { request.query_text = text; }, "The query")
+        ->type_name("SPARQL");
+    command.add_option("-f", request.query_file, "The query's file")->type_name("FILE.rq");
+    add_destination(command);
+    add_choice(command, "--format", request.result_format,
+               Choices<ResultFormat>{{"table", ResultFormat::table},
+                                     {"csv", ResultFormat::csv},
+                                     {"tsv", ResultFormat::tsv},
+                                     {"json", ResultFormat::json},
+                                     {"xml", ResultFormat::xml},
+                                     {"ttl", ResultFormat::turtle},
+                                     {"nt", ResultFormat::ntriples}},
+               "By default what -o's ending says, or else a table, or ttl for a graph");
+    add_choice(command, "--infer", request.infer,
+               Choices<Inference>{{"none", Inference::none}, {"types", Inference::types}},
+               "By default types: instances also have their supertypes");
+    add_tbox(command, "By default import: the TBox joins queries that name its terms");
+    command.add_option("--named", request.named, "A named graph only; the inputs are then only the default graph")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
+    command.add_flag("--explain", request.explain, "Show the plan instead of running it");
+    command.add_option("--timeout", request.limits.seconds, "Stop the query after this long")
+        ->type_name("SECONDS")
+        ->check(CLI::NonNegativeNumber.description(""));
+    command
+        .add_option("--memory-limit", request.limits.bytes,
+                    "Of the rows that it keeps, such as 500MB; by default half the machine's")
+        ->type_name("SIZE")
+        ->transform(CLI::AsSizeValue(true).description(""));
+    add_inputs(command).required(false);
+  }
+
   void add_schema() {
-    CLI::App& schema = *app.add_subcommand("schema", "List, add or download schemas")->require_subcommand(1);
+    CLI::App& schema = *app.add_subcommand("schema", "List, add, download or look into schemas")->require_subcommand(1);
+    CLI::App& show = add_command(schema, "show", run_schema_show,
+                                 "Show an entity's attributes, inherited ones too, and their properties",
+                                 "schema show cartesian_point");
+    show.add_option("ENTITY", request.operands, "In any case")->required()->expected(1)->type_name("NAME");
+    show.add_option("--schema", request.options.schema, "By default the newest at hand that has the entity")
+        ->type_name("NAME|FILE");
+    add_mapping(show);
     add_command(schema, "list", run_schema_list, "Show which schemas are at hand, and which can be fetched",
                 "schema list");
     add_command(schema, "add", run_schema_add, "Keep an EXPRESS file, so that files which name its schema find it",

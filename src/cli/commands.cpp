@@ -1,7 +1,9 @@
 #include "commands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <iostream>
 
 namespace stepgraph::cli {
@@ -12,10 +14,10 @@ Destination destination_of(const Request& request) {
                                                          : Destination::file(request.output);
 }
 
-std::vector<Input> inputs_of(const Request& request) {
+std::vector<Input> inputs_of(const std::vector<std::string>& paths) {
   std::vector<Input> inputs;
-  inputs.reserve(request.operands.size());
-  for (const std::string& path : request.operands) inputs.push_back(Input::file(path));
+
+  for (const std::string& path : paths) inputs.push_back(Input::file(path));
   return inputs;
 }
 
@@ -33,10 +35,42 @@ void report_kept(const Schema& schema, const Request& request, Diagnostics& diag
                            schema.info().path.string());
 }
 
+// The first schema at hand that has the entity, of the newest protocol if several have.
+Schema schema_with(const std::string& entity, const SchemaLibrary& library) {
+  std::vector<SchemaInfo> all = library.list();
+  std::ranges::stable_sort(all, std::greater(), [](const SchemaInfo& info) {
+    return info.id.starts_with("ap242") || info.id.starts_with("ifc") ? info.id : "";
+  });
+  std::ranges::stable_partition(
+      all, [&](const SchemaInfo& info) { return info.id.starts_with("ifc") == entity.starts_with("ifc"); });
+  std::erase_if(all, [](const SchemaInfo& info) { return !info.built_in && info.path.empty(); });
+  if (entity.starts_with("ifc") && !all.front().id.starts_with("ifc")) return library.open("ifc4");
+  const auto found = std::ranges::find_if(all, [&](const SchemaInfo& info) {
+    return std::ranges::binary_search(library.open(info.id).entity_names(), entity);
+  });
+  return library.open((found == all.end() ? all.front() : *found).id);
+}
+
+void print_attributes(const std::vector<AttributeInfo>& attributes) {
+  static constexpr std::array roles{"", "DERIVE ", "INVERSE "};
+  std::vector<std::array<std::string, 3>> rows{{"attribute", "type", "property"}};
+  for (const AttributeInfo& attribute : attributes) {
+    rows.push_back({attribute.name,
+                    roles[static_cast<std::size_t>(attribute.role)] +
+                        std::string(attribute.optional ? "OPTIONAL " : "") + attribute.type,
+                    attribute.property});
+  }
+  const auto width = [&](std::size_t column) {
+    return std::ranges::max(rows, {}, [&](const auto& row) { return row[column].size(); })[column].size();
+  };
+  for (const auto& row : rows)
+    std::cout << fmt::format("{:{}}  {:{}}  {}\n", row[0], width(0), row[1], width(1), row[2]);
+}
+
 }  // namespace
 
 void run_convert(const Request& request, Diagnostics& diagnostics) {
-  convert(inputs_of(request), destination_of(request), request.options, diagnostics);
+  convert(inputs_of(request.operands), destination_of(request), request.options, diagnostics);
 }
 
 void run_ontology(const Request& request, Diagnostics& diagnostics) {
@@ -51,7 +85,37 @@ void run_ontology(const Request& request, Diagnostics& diagnostics) {
                                  "`stepgraph schema fetch {0}` gets the whole schema",
                                  info.id)});
   }
-  write_ontology(schema, destination_of(request), {options.format, options.profile, options.mapping});
+  write_ontology(schema, destination_of(request),
+                 {options.format, options.profile, options.mapping, request.meta, request.transform}, diagnostics);
+}
+
+void run_query(const Request& request, Diagnostics& diagnostics) {
+  if (request.query_text.has_value() == !request.query_file.empty())
+    throw Error("give one query, with -e SPARQL or -f FILE.rq");
+  const Query query = request.query_text ? Query::text(*request.query_text) : Query::file(request.query_file);
+  const DatasetOptions options{
+      {request.options}, request.infer, request.options.tbox, inputs_of(request.named), !request.named.empty()};
+  const Dataset dataset = Dataset::load(inputs_of(request.operands), options, diagnostics);
+  if (request.explain) {
+    std::cout << dataset.explain(query, diagnostics);
+  } else {
+    dataset.write(query, destination_of(request), request.result_format, diagnostics, request.limits);
+  }
+}
+
+void run_schema_show(const Request& request, Diagnostics& /*diagnostics*/) {
+  const Options& options = request.options;
+  std::string name = request.operands.front().substr(request.operands.front().find(':') + 1);
+  std::ranges::transform(name, name.begin(), [](unsigned char c) { return std::tolower(c); });
+  const Schema schema =
+      options.schema.empty() ? schema_with(name, options.library) : options.library.open(options.schema);
+  const EntityInfo entity = schema.entity(name, options.mapping);
+  std::cout << fmt::format("{}{} in {}{}\n", entity.class_name, entity.abstract ? ", abstract," : "", schema.info().id,
+                           schema.info().built_in ? " (the built-in dictionary's part)" : "");
+  if (!entity.supertypes.empty()) std::cout << fmt::format("supertypes: {}\n", fmt::join(entity.supertypes, ", "));
+  if (!entity.subtypes.empty()) std::cout << fmt::format("subtypes: {}\n", fmt::join(entity.subtypes, ", "));
+  std::cout << '\n';
+  print_attributes(entity.attributes);
 }
 
 void run_schema_list(const Request& request, Diagnostics& /*diagnostics*/) {

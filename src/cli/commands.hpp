@@ -16,10 +16,23 @@ struct Request {
   std::string output;
   ConvertOptions options;
   bool quiet = false;
+
+  bool meta = false;
+  std::string transform;
+
+  std::optional<std::string> query_text;
+  std::string query_file;
+  std::vector<std::string> named;
+  std::optional<ResultFormat> result_format;
+  Inference infer = Inference::types;
+  QueryLimits limits;
+  bool explain = false;
 };
 
 void run_convert(const Request& request, Diagnostics& diagnostics);
 void run_ontology(const Request& request, Diagnostics& diagnostics);
+void run_query(const Request& request, Diagnostics& diagnostics);
+void run_schema_show(const Request& request, Diagnostics& diagnostics);
 void run_schema_list(const Request& request, Diagnostics& diagnostics);
 void run_schema_add(const Request& request, Diagnostics& diagnostics);
 void run_schema_fetch(const Request& request, Diagnostics& diagnostics);

@@ -101,37 +101,14 @@ class TextSink {
   bool has_doubles_;
 };
 
-std::span<const model::Instance> job_of(const model::Model& model, std::size_t job, std::size_t size) {
-  const auto rest = model.instances().subspan(job * size);
-  return rest.first(std::min(size, rest.size()));
-}
-
-std::size_t job_count(const model::Model& model, std::size_t size) {
-  return (model.instances().size() + size - 1) / size;
-}
-
-void write_declarations(const Plan& plan, rdf::Document& document) {
-  std::vector<std::pair<std::string, rdf::Owl>> extras;
-  for (const Name& name : plan.names) {
-    if (name.used) extras.emplace_back(plan.vocabulary.iri(name.local.view()), rdf::Owl::Class);
-  }
-  for (const Property& property : plan.properties) {
-    if (property.used) extras.emplace_back(property.iri, rdf::Owl::ObjectProperty);
-  }
-  std::ranges::sort(extras);
-  rdf::Ontology declarations;
-  for (const auto& [iri, kind] : extras) declarations.declare(kind, iri);
-  rdf::write_axioms(declarations, document);
-}
-
 void write_enumerated(const model::Model& model, const rdf::Enumeration& words, rdf::Document& document,
                       unsigned threads) {
   constexpr std::size_t size = 16 * job_size;
   const rdf::Fragment between(words.item.after + words.separator + words.item.before);
   document.append(words.open + words.item.before);
-  base::write_in_order(document.flushed_output(), job_count(model, size), threads, {},
+  base::write_in_order(document.flushed_output(), base::job_count(model.instances().size(), size), threads, {},
                        [&](std::size_t job, unsigned, base::Piece& piece) {
-                         for (const model::Instance& instance : job_of(model, job, size)) {
+                         for (const model::Instance& instance : base::job_of(model.instances(), job, size)) {
                            char* out = piece.text.reserve(between.size() + rdf::copy_step + base::number_room);
                            piece.text.advance_to(base::write_unsigned(
                                model.index_of(instance) == 0 ? out : between.copy_to(out), instance.id));
@@ -155,11 +132,11 @@ void write_cells(const model::Model& model, const rdf::Form& instances, rdf::Doc
   document.describe(rdf::Node()
                         .add(rdf::rdf_type, {rdf::iri(rdf::owl_all_different)})
                         .add(rdf::owl_distinct_members, {rdf::blank(first_label)}));
-  base::write_in_order(document.flushed_output(), job_count(model, job_size), threads, {},
+  base::write_in_order(document.flushed_output(), base::job_count(model.instances().size(), job_size), threads, {},
                        [&](std::size_t job, unsigned, base::Piece& piece) {
                          rdf::BulkWriter writer(document.syntax(), cells, piece);
                          rdf::LocalName number;
-                         for (const model::Instance& instance : job_of(model, job, job_size)) {
+                         for (const model::Instance& instance : base::job_of(model.instances(), job, job_size)) {
                            const std::size_t next = model.index_of(instance) + 1;
                            number.cut(0);
                            number.append_number(next - 1);
@@ -177,12 +154,12 @@ void write_abox(const model::Model& model, const Vocabulary& vocabulary, const s
                 rdf::Document& document, unsigned threads, const base::Progress& progress, base::Log& log) {
   const Plan plan(model, vocabulary);
   const Phrasebook book(plan, document.syntax(), base);
-  std::vector<base::Log> logs(job_count(model, job_size));
+  std::vector<base::Log> logs(base::job_count(model.instances().size(), job_size));
   base::write_in_order(
       document.flushed_output(), logs.size(), threads, progress, [&](std::size_t job, unsigned, base::Piece& piece) {
         TextSink sink(book, piece);
         Walk walk(plan, sink);
-        for (const model::Instance& instance : job_of(model, job, job_size)) {
+        for (const model::Instance& instance : base::job_of(model.instances(), job, job_size)) {
           walk.walk(instance);
           if (sink.take_loss()) {
             logs[job].warning(instance.at, "",
@@ -192,9 +169,9 @@ void write_abox(const model::Model& model, const Vocabulary& vocabulary, const s
         }
       });
   for (base::Log& job_log : logs) log.append(std::move(job_log));
-  write_declarations(plan, document);
+  rdf::write_axioms(extra_declarations(plan), document);
 
-  if (!vocabulary.settings().all_different || model.instances().size() < 2) return;
+  if (!plan.has_all_different()) return;
   const std::string stem = base + "i";
   const rdf::Form instances{rdf::iri(stem), true};
   if (const auto words = document.syntax().all_different(instances))

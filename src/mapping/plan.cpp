@@ -158,4 +158,18 @@ LayoutPlan Plan::plan_layout(const model::Layout& layout) {
   return plan;
 }
 
+rdf::Ontology extra_declarations(const Plan& plan) {
+  std::vector<std::pair<std::string, rdf::Owl>> extras;
+  for (const Name& name : plan.names) {
+    if (name.used) extras.emplace_back(plan.vocabulary.iri(name.local.view()), rdf::Owl::Class);
+  }
+  for (const Property& property : plan.properties) {
+    if (property.used) extras.emplace_back(property.iri, rdf::Owl::ObjectProperty);
+  }
+  std::ranges::sort(extras);
+  rdf::Ontology declarations;
+  for (const auto& [iri, kind] : extras) declarations.declare(kind, iri);
+  return declarations;
+}
+
 }  // namespace stepgraph::mapping

@@ -7,6 +7,7 @@
 #include "mapping/vocabulary.hpp"
 #include "model/model.hpp"
 #include "rdf/bulk_writer.hpp"
+#include "rdf/owl.hpp"
 
 namespace stepgraph::mapping {
 
@@ -85,6 +86,8 @@ class Plan {
   const model::Model& model;
   const Vocabulary& vocabulary;
 
+  bool has_all_different() const { return vocabulary.settings().all_different && model.instances().size() > 1; }
+
   std::deque<Name> names;
   std::deque<Property> properties;
 
@@ -120,5 +123,8 @@ class Plan {
   base::StringMap<const Property*> properties_by_iri_;
   base::StringMap<const Shape*> shapes_by_class_;
 };
+
+/// Of the classes and properties that walks have used so far and that the TBox lacks.
+rdf::Ontology extra_declarations(const Plan& plan);
 
 }  // namespace stepgraph::mapping

@@ -17,6 +17,14 @@ namespace stepgraph::mapping {
 
 inline constexpr std::uint64_t instance_itself = ~std::uint64_t{0};
 
+/// The path of a sink that has no use for names.
+struct NoPath {
+  static std::size_t size() { return 0; }
+  static void cut(std::size_t /*size*/) {}
+  static void append(const rdf::Fragment& /*more*/) {}
+  static void append_number(std::uint64_t /*number*/) {}
+};
+
 template <class Sink>
 class Walk {
  public:

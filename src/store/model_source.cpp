@@ -122,6 +122,14 @@ void ModelSource::intern_names() {
   for (const Property& property : plan_.properties) property_ids_.push_back(store_.intern(rdf::iri(property.iri)));
 }
 
+bool ModelSource::may_use(TermId name) const {
+  const auto is_among = [&](const std::vector<TermId>& ids, const auto& planned) {
+    const auto at = static_cast<std::size_t>(std::ranges::find(ids, name) - ids.begin());
+    return at < ids.size() && (!planned[at].is_extra || planned[at].used);
+  };
+  return is_among(name_ids_, plan_.names) || is_among(property_ids_, plan_.properties);
+}
+
 // The ontology's header, the head of the list of instances, and the declarations that walks have shown to be needed.
 GraphSource ModelSource::header() {
   GraphSource graph;

@@ -30,6 +30,9 @@ class ModelSource final : public Source {
   std::vector<TermId> predicates() override;
   std::vector<Pairs> pairs_of(std::span<const Key> keys) override;
 
+  /// False for a name that the plan lacks, or that it only keeps ready and no walk has used.
+  bool may_use(TermId name) const;
+
   TermId id_of(const model::Instance& instance) const {
     const std::size_t index = content_.model->index_of(instance);
     return node_id(first_block_ + index / block_size, index % block_size);

@@ -30,6 +30,27 @@ TEST_F(Cli, TheTBoxAndTheCatalogLandBesideTheOutput) {
             "n/a.ttl:0\nn/b.ttl:0\n");
 }
 
+TEST_F(Cli, QueryTakesItsTextAndGivesItsResultsInEveryWay) {
+  scratch_file("q.rq", "SELECT ?n { :i1 a ?c BIND('=a,\"b\"' AS ?n) } LIMIT 1");
+  EXPECT_EQ(shell("stepgraph query a.stp -f q.rq").out, "n\n------\n=a,\"b\"\n");
+  EXPECT_EQ(shell("stepgraph query a.stp -f - --format tsv < q.rq").out, "?n\n\"=a,\\\"b\\\"\"\n");
+  EXPECT_THAT(shell("stepgraph query - -f q.rq -o r.json < a.stp && cat r.json").out, HasSubstr("\"bindings\""));
+  EXPECT_THAT(shell("stepgraph query a.stp -f q.rq --explain").out, HasSubstr("scan"));
+  EXPECT_EQ(shell("stepgraph query a.stp").status, 2);
+  EXPECT_EQ(shell("stepgraph query a.stp -e 'SELECT'").status, 2);
+
+  const std::string all = " --infer none -e 'CONSTRUCT WHERE { ?s ?p ?o }' --format nt | grep -v _: | sort";
+  EXPECT_EQ(shell("stepgraph query a.stp" + all).out,
+            shell("stepgraph convert a.stp --format nt | grep -v _: | sort -u").out);
+}
+
+TEST_F(Cli, SchemaShowListsInheritedAttributes) {
+  EXPECT_THAT(shell("stepgraph schema show CARTESIAN_POINT").out,
+              testing::AllOf(HasSubstr("step:representation_item_has_name"),
+                             HasSubstr("step:cartesian_point_has_coordinates")));
+  EXPECT_THAT(shell("stepgraph schema show cartesian_pont").err, HasSubstr("cartesian_point"));
+}
+
 TEST_F(Cli, ExitStatusAndMessages) {
   const Outcome warned = shell("stepgraph convert odd.stp");
   EXPECT_EQ(warned.status, 0);

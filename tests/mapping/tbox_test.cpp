@@ -11,8 +11,9 @@ using testing::IsSupersetOf;
 
 Lines axioms(const std::string& declarations, const std::string& mapping = "", Profile profile = Profile::dl) {
   std::ostringstream text;
+  Diagnostics diagnostics;
   write_ontology(with_schema(declarations).library.open("s"), Destination::stream(text),
-                 {Format::owl_functional, profile, scratch_file("m.toml", mapping)});
+                 {Format::owl_functional, profile, scratch_file("m.toml", mapping)}, diagnostics);
   return lines_of(base::replace_all(text.str(), "schema:", ""));
 }
 

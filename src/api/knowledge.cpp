@@ -1,0 +1,278 @@
+#include "api/knowledge.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "api/access.hpp"
+#include "mapping/abox_header.hpp"
+#include "mapping/meta.hpp"
+#include "mapping/suggestions.hpp"
+#include "mapping/tbox.hpp"
+#include "rdf/iri.hpp"
+#include "sparql/parse.hpp"
+
+namespace stepgraph::api {
+namespace {
+
+using store::TermId;
+
+/// A TBox that is made when a query first looks into it.
+class TBoxSource final : public store::Source {
+ public:
+  TBoxSource(store::Store& store, std::shared_ptr<const mapping::Vocabulary> vocabulary, bool with_header)
+      : store_(store), vocabulary_(std::move(vocabulary)), with_header_(with_header) {}
+
+  std::vector<TermId> predicates() override { return graph().predicates(); }
+  std::vector<store::Pairs> pairs_of(std::span<const store::Key> keys) override { return graph().pairs_of(keys); }
+
+ private:
+  store::GraphSource& graph() {
+    if (graph_) return *graph_;
+    rdf::Ontology tbox = mapping::make_tbox(*vocabulary_);
+    store_.add_ontology(with_header_ ? std::move(tbox) : rdf::Ontology{.axioms = std::move(tbox.axioms)},
+                        graph_.emplace());
+    return *graph_;
+  }
+
+  store::Store& store_;
+  std::shared_ptr<const mapping::Vocabulary> vocabulary_;
+  bool with_header_;
+  std::optional<store::GraphSource> graph_;
+};
+
+void add_supertypes(const mapping::Vocabulary& vocabulary, base::StringMap<std::vector<std::string>>& supertypes) {
+  for (const express::Entity* entity : vocabulary.schema().entities()) {
+    auto& classes = supertypes[vocabulary.iri(entity->name)];
+    for (const express::Entity* ancestor : entity->lineage) {
+      if (ancestor != entity) classes.push_back(vocabulary.iri(ancestor->name));
+    }
+  }
+}
+
+std::size_t half_of_the_memory() {
+  return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) / 2) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+}
+
+}  // namespace
+
+std::vector<rdf::Prefix> standard_prefixes() {
+  std::vector<rdf::Prefix> prefixes{{"rdf", std::string(rdf::ns::rdf)},
+                                    {"rdfs", std::string(rdf::ns::rdfs)},
+                                    {"owl", std::string(rdf::ns::owl)},
+                                    {"xsd", std::string(rdf::ns::xsd)},
+                                    {"p21", std::string(mapping::part21_namespace)},
+                                    {"express", std::string(mapping::express_namespace)},
+                                    {"meta", std::string(mapping::meta_namespace)},
+                                    {"tb", "urn:stepgraph:toolbox#"}};
+  for (const char* name : {"step", "ifc", "cpm", "oam"})
+    prefixes.push_back({name, fmt::format("urn:stepgraph:{}#", name)});
+  for (const char* alias : {"ap203", "ap214", "ap242"}) prefixes.push_back({alias, "urn:stepgraph:step#"});
+  return prefixes;
+}
+
+std::vector<store::Graph*> add_graph(store::Store& store, const rdf::Graph& graph,
+                                     const base::StringMap<std::vector<std::string>>& supertypes) {
+  const rdf::Dictionary& terms = graph.terms();
+  std::vector<TermId> ids(terms.size());
+  std::vector<std::vector<TermId>> classes_above(supertypes.empty() ? 0 : terms.size());
+  for (rdf::Graph::Id id = 1; id < terms.size(); ++id) {
+    rdf::Term term = terms.term(id);
+    const std::string own =
+        term.is_blank() ? fmt::format("g{}b{}", store.graphs().size(), id) : base::lower(term.language);
+    (term.is_blank() ? term.value : term.language) = own;
+    ids[id] = store.intern(term);
+    const auto found = term.is_iri() ? supertypes.find(term.value) : supertypes.end();
+    for (std::size_t i = 0; found != supertypes.end() && i < found->second.size(); ++i)
+      classes_above[id].push_back(store.intern(rdf::iri(found->second[i])));
+  }
+
+  std::vector<store::Graph*> graphs;
+  std::map<rdf::Graph::Id, store::GraphSource*> sources;
+  const auto source_of = [&](rdf::Graph::Id name) -> store::GraphSource& {
+    store::GraphSource*& source = sources[name];
+    if (source != nullptr) return *source;
+    auto made = std::make_unique<store::GraphSource>();
+    source = made.get();
+    graphs.emplace_back(&store.add_source(std::move(made)))->name = ids[name];
+    return *source;
+  };
+  source_of(rdf::Dictionary::none);
+  const rdf::Graph::Id type = supertypes.empty() ? rdf::Dictionary::none : terms.find(rdf::iri(rdf::rdf_type));
+  for (const rdf::Graph::Statement& statement : graph.statements()) {
+    store::GraphSource& source = source_of(statement.graph);
+    source.add(ids[statement.subject], ids[statement.predicate], ids[statement.object]);
+    if (statement.predicate != type) continue;
+    for (const TermId above : classes_above[statement.object]) source.add(ids[statement.subject], ids[type], above);
+  }
+  return graphs;
+}
+
+Knowledge::Knowledge(std::span<const Input> inputs, const DatasetOptions& options, Diagnostics& diagnostics)
+    : store_(options.threads),
+      infer_(options.infer),
+      tbox_(options.tbox),
+      strict_(options.strict),
+      names_inputs_(!options.named_only) {
+  const mapping::Settings settings = settings_of(options.mapping);
+  std::vector<Input> data;
+  std::vector<std::string> schemas;
+  for (const Input& input : inputs) {
+    const std::filesystem::path& path = Access::path_of(input);
+    base::equal_ignoring_case(path.extension().string(), ".exp") ? schemas.push_back(path) : data.push_back(input);
+  }
+  if (inputs.empty() && options.named.empty() && !options.schema.empty()) schemas.push_back(options.schema);
+  const std::size_t default_count = data.size();
+  data.insert(data.end(), options.named.begin(), options.named.end());
+  std::vector<Loaded> loaded = load(data, options, settings, diagnostics);
+
+  // Models come first, as no IRI may get an id before they have theirs.
+  std::vector<std::pair<store::Graph*, const LoadedModel*>> models;
+  for (Loaded& one : loaded) {
+    auto* model = std::get_if<LoadedModel>(&one);
+    if (model == nullptr) continue;
+    add_prefix(models.empty() ? "" : fmt::format("m{}", models.size() + 1), model->base);
+    store::ModelSource::Content content{std::move(model->model), know(model->schema, settings).vocabulary, model->base,
+                                        tbox_ == TBox::imported, infer_ == Inference::types};
+    models.emplace_back(&store_.add_model(std::move(content)), model);
+  }
+  for (const auto& [graph, model] : models)
+    place(*graph, mapping::ontology_of_base(model->base), rdf::file_iri(model->name), model->input < default_count);
+  for (Loaded& one : loaded) {
+    if (auto* graph = std::get_if<LoadedGraph>(&one)) add(*graph, options, graph->input < default_count, diagnostics);
+  }
+
+  std::vector<const Known*> asked_for;
+  for (const std::string& name : schemas) asked_for.push_back(&know(Access::of(options.library).open(name), settings));
+  for (Known& known : known_) {
+    const bool is_input = std::ranges::find(asked_for, &known) != asked_for.end();
+    if (tbox_ == TBox::none && !is_input) continue;
+    known.tbox =
+        &store_.add_source(std::make_unique<TBoxSource>(store_, known.vocabulary, is_input || tbox_ == TBox::imported));
+    known.tbox->name = store_.intern(rdf::iri(known.vocabulary->ontology_iri()));
+    known.tbox->is_default = known.tbox->is_listed = is_input || tbox_ == TBox::inlined;
+  }
+  for (const rdf::Prefix& prefix : standard_prefixes()) add_prefix(prefix.name, prefix.iri);
+  loaded_terms_ = store_.dictionary().size();
+}
+
+void Knowledge::add_prefix(const std::string& name, const std::string& iri) {
+  if (std::ranges::find(prefixes_, name, &rdf::Prefix::name) == prefixes_.end()) prefixes_.push_back({name, iri});
+}
+
+Knowledge::Known& Knowledge::know(const schemas::LoadedSchema& schema, const mapping::Settings& settings) {
+  const auto found = std::ranges::find_if(known_, [&](const Known& known) {
+    return known.vocabulary->loaded().schema == schema.schema && known.vocabulary->settings().name == settings.name;
+  });
+  if (found != known_.end()) return *found;
+  Known& known = known_.emplace_back(Known{std::make_shared<const mapping::Vocabulary>(schema, settings, Profile::dl)});
+  const rdf::Prefix prefix = known.vocabulary->prefix();
+  add_prefix(prefix.name, prefix.iri);
+  if (schema.family == schemas::Family::other) add_prefix(std::string(schema.schema->name()), prefix.iri);
+  for (const char* alias : {"ap203", "ap214", "ap242"}) {
+    if (schema.family == schemas::Family::step) add_prefix(alias, prefix.iri);
+  }
+  return known;
+}
+
+void Knowledge::place(store::Graph& graph, const std::string& name, const std::string& alias, bool is_default) {
+  graph.is_default = is_default;
+  if (is_default && !names_inputs_) return;
+  graph.name = store_.intern(rdf::iri(name));
+  if (!alias.empty() && alias != name) graph.alias = store_.intern(rdf::iri(alias));
+}
+
+// A graph that `convert` wrote answers as its model does.
+void Knowledge::add(LoadedGraph& loaded, const DatasetOptions& options, bool is_default, Diagnostics& diagnostics) {
+  const std::vector<mapping::Origin> origins = mapping::origins_of(*loaded.graph);
+  base::StringMap<std::vector<std::string>> supertypes;
+  for (const mapping::Origin& origin : origins) {
+    base::Log log(loaded.name);
+    try {
+      const Known& known = know(schema_of(origin, options, log), written_with(origin, options, log));
+      if (infer_ == Inference::types) add_supertypes(*known.vocabulary, supertypes);
+    } catch (const Error& error) {
+      if (infer_ != Inference::none) log.warning({}, "", "supertypes are not inferred: {}", error.diagnostic().message);
+    }
+    log.flush(diagnostics, strict_);
+    add_prefix("", origin.base);
+  }
+  const std::vector<store::Graph*> graphs = add_graph(store_, *loaded.graph, supertypes);
+  for (store::Graph* graph : graphs) graph->is_default = is_default;
+  const bool has_own_triples = graphs.size() == 1 || !graphs.front()->source->predicates().empty();
+  if (has_own_triples)
+    place(*graphs.front(), rdf::file_iri(loaded.name), origins.size() == 1 ? origins.front().ontology : "", is_default);
+  loaded.graph.reset();
+}
+
+bool Knowledge::is_about_the_schema(const sparql::Query& query) const {
+  static constexpr std::array of_instances{rdf::owl_ontology, rdf::owl_imports, rdf::owl_all_different,
+                                           rdf::owl_distinct_members};
+  return infer_ != Inference::none && std::ranges::any_of(query.mentions, [](const sparql::Query::Mention& mention) {
+           const std::string_view iri = mention.iri;
+           return (iri.starts_with(rdf::ns::rdfs) || iri.starts_with(rdf::ns::owl) ||
+                   iri.starts_with(mapping::express_namespace)) &&
+                  std::ranges::find(of_instances, iri) == of_instances.end();
+         });
+}
+
+// Holds once a query that mentions the IRI has been planned, as only a walk shows which names a model uses.
+bool Knowledge::is_in_the_data(std::string_view iri) const {
+  const TermId id = store_.find(rdf::iri(iri));
+  if (id == store::unbound) return false;
+  return id < loaded_terms_ ||
+         std::ranges::any_of(store_.models(), [&](const store::ModelSource* model) { return model->may_use(id); });
+}
+
+void Knowledge::check_names(const sparql::Query& query, base::Log& log) {
+  const std::lock_guard lock(names_mutex_);
+  for (const auto& [iri, at] : query.mentions) {
+    Known* home = nullptr;
+    bool is_known = false;
+    for (Known& known : known_) {
+      const std::string& space = known.vocabulary->space();
+      if (!iri.starts_with(space)) continue;
+      if (known.names.empty()) known.names = mapping::names_of(*known.vocabulary);
+      is_known = is_known || iri == space || known.names.contains(std::string(iri.substr(space.size())));
+      if (home == nullptr) home = &known;
+    }
+    if (is_known || is_in_the_data(iri)) continue;
+    for (const char* family : {"step", "ifc"}) {
+      if (home != nullptr || known_.empty() || !iri.starts_with(fmt::format("urn:stepgraph:{}#", family))) continue;
+      log.warning(at, family, "no input has names in {}:; the first one's are in {}:", family,
+                  known_.front().vocabulary->prefix().name);
+    }
+    if (home == nullptr || home->vocabulary->loaded().is_empty()) continue;
+
+    const mapping::Vocabulary& vocabulary = *home->vocabulary;
+    const std::string prefix = vocabulary.prefix().name + ":";
+    const std::string_view local = iri.substr(vocabulary.space().size());
+    const std::vector<std::string> near = mapping::suggest(local, vocabulary, home->names);
+    log.warning(at, iri, "{}{} is not in {}{}{}", prefix, local,
+                vocabulary.loaded().entry.is_built_in() ? "the built-in dictionary's part of " : "",
+                vocabulary.loaded().entry.id,
+                near.empty() ? "" : "; did you mean " + prefix + base::join(near, " or " + prefix) + "?");
+  }
+}
+
+void Knowledge::execute(const Query& query, const QueryLimits& limits, Diagnostics& diagnostics,
+                        const std::function<void(sparql::Execution&, const sparql::Query&, base::Log&)>& use) {
+  const sparql::Query parsed = Access::parse(query, prefixes_);
+  std::vector<store::Graph*> tboxes;
+  for (const Known& known : known_) {
+    if (known.tbox != nullptr && is_about_the_schema(parsed)) tboxes.push_back(known.tbox);
+  }
+  base::Log log(Access::name_of(query));
+  try {
+    sparql::Execution execution(parsed, store_, tboxes,
+                                {limits.seconds, limits.bytes != 0 ? limits.bytes : half_of_the_memory()}, log);
+    check_names(parsed, log);
+    use(execution, parsed, log);
+  } catch (...) {
+    log.flush(diagnostics, strict_);
+    throw;
+  }
+  log.flush(diagnostics, strict_);
+}
+
+}  // namespace stepgraph::api

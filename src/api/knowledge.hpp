@@ -1,0 +1,56 @@
+#pragma once
+
+#include <set>
+
+#include "api/inputs.hpp"
+#include "sparql/execute.hpp"
+#include "stepgraph/query.hpp"
+
+namespace stepgraph::api {
+
+/// The prefixes that every query may use without declaring them.
+std::vector<rdf::Prefix> standard_prefixes();
+
+/// Copies an RDF graph into a store, and returns a graph of the store for each of its own, the default one first.
+/// Its blank nodes stay apart from those of all others. `supertypes` are by class.
+std::vector<store::Graph*> add_graph(store::Store& store, const rdf::Graph& graph,
+                                     const base::StringMap<std::vector<std::string>>& supertypes = {});
+
+/// A store, with what it takes to put a person's query to it: prefixes, TBoxes, and the names that mean something.
+class Knowledge {
+ public:
+  Knowledge(std::span<const Input> inputs, const DatasetOptions& options, Diagnostics& diagnostics);
+
+  /// Parses and plans a query, gives it to `use`, and reports what there is to say about it, even if that throws.
+  void execute(const Query& query, const QueryLimits& limits, Diagnostics& diagnostics,
+               const std::function<void(sparql::Execution&, const sparql::Query&, base::Log&)>& use);
+
+ private:
+  struct Known {
+    std::shared_ptr<const mapping::Vocabulary> vocabulary;
+    store::Graph* tbox = nullptr;
+    /// Filled when a query first needs them.
+    std::set<std::string> names;
+  };
+
+  Known& know(const schemas::LoadedSchema& schema, const mapping::Settings& settings);
+  void add(LoadedGraph& loaded, const DatasetOptions& options, bool is_default, Diagnostics& diagnostics);
+  void place(store::Graph& graph, const std::string& name, const std::string& alias, bool is_default);
+  void add_prefix(const std::string& name, const std::string& iri);
+  bool is_about_the_schema(const sparql::Query& query) const;
+  bool is_in_the_data(std::string_view iri) const;
+  void check_names(const sparql::Query& query, base::Log& log);
+
+  store::Store store_;
+  /// How many terms the RDF inputs brought.
+  std::size_t loaded_terms_ = 0;
+  Inference infer_;
+  TBox tbox_;
+  bool strict_;
+  bool names_inputs_;
+  std::deque<Known> known_;
+  std::vector<rdf::Prefix> prefixes_;
+  std::mutex names_mutex_;
+};
+
+}  // namespace stepgraph::api

@@ -1,0 +1,98 @@
+#include "mapping/suggestions.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "base/text.hpp"
+
+namespace stepgraph::mapping {
+namespace {
+
+// Levenshtein's, ignoring case.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char c : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const std::size_t replaced = diagonal + (base::to_lower(c) == base::to_lower(b[j - 1]) ? 0 : 1);
+      diagonal = std::exchange(row[j], std::min({replaced, row[j] + 1, row[j - 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::vector<std::string> nearest(std::string_view wanted, const std::set<std::string>& names) {
+  constexpr std::size_t longest = 200;
+  wanted = wanted.substr(0, longest);
+  const std::size_t farthest = 2 + wanted.size() / 4;
+  std::vector<std::tuple<std::size_t, std::size_t, std::string>> ranked;
+  for (const std::string& name : names) {
+    // A name that has the word at its end, as `si_prefix.milli` has `milli`, comes after the misspellings.
+    const bool ends_so = name.size() > wanted.size() && name.ends_with(wanted) &&
+                         !base::is_letter(name[name.size() - wanted.size() - 1]);
+    const bool is_in_reach = name.size() <= wanted.size() + farthest && wanted.size() <= name.size() + farthest;
+    const std::size_t distance =
+        std::min(is_in_reach ? edit_distance(wanted, name) : longest, ends_so ? farthest : longest);
+    if (distance <= farthest) ranked.emplace_back(distance, name.size(), name);
+  }
+  std::ranges::sort(ranked);
+  std::vector<std::string> found;
+  for (const auto& [distance, size, name] : ranked) {
+    if (found.size() < 3 && distance <= std::get<0>(ranked.front()) + 1) found.push_back(name);
+  }
+  return found;
+}
+
+std::set<std::string> names_of(const Vocabulary& vocabulary) {
+  const auto& scalars = vocabulary.settings().names.scalars;
+  std::set<std::string> names(scalars.begin(), scalars.end());
+  const auto add_type = [&](const express::Type& type) {
+    names.insert(vocabulary.class_of(type));
+    for (auto& item : vocabulary.items(type)) names.insert(std::move(item.second));
+  };
+  for (auto kind = 0; kind < static_cast<int>(express::TypeKind::named); ++kind)
+    add_type({static_cast<express::TypeKind>(kind)});
+  for (const express::DefinedType* type : vocabulary.schema().types()) add_type(type_naming(*type));
+  for (const Aggregate& aggregate : vocabulary.aggregates())
+    names.insert({aggregate.name, aggregate.empty, aggregate.content, aggregate.next});
+  for (const express::Entity* entity : vocabulary.schema().entities()) {
+    names.emplace(entity->name);
+    for (const express::Attribute& attribute : entity->attributes) {
+      if (attribute.original().role != express::Attribute::Role::derived) names.insert(vocabulary.property(attribute));
+      if (const auto* axes = vocabulary.axes(attribute)) names.insert(axes->begin(), axes->end());
+    }
+  }
+  return names;
+}
+
+std::vector<std::string> suggest(std::string_view wanted, const Vocabulary& vocabulary,
+                                 const std::set<std::string>& names) {
+  const std::string lower = base::lower(wanted);
+  for (const express::Entity* entity : vocabulary.schema().entities()) {
+    if (lower.find(entity->name) == std::string::npos) continue;
+    // From what each property would be called if this entity declared it, to what it is called.
+    std::map<std::string, std::string> properties;
+    std::set<std::string> guesses;
+    const auto guess = [&](std::string_view name) {
+      return fill(vocabulary.settings().names.attribute, {{"entity", entity->name}, {"attribute", name}});
+    };
+    if (!lower.starts_with(base::lower(guess("")))) continue;
+    for (const express::Entity* ancestor : entity->lineage) {
+      for (const express::Attribute& attribute : ancestor->attributes) {
+        if (!names.contains(vocabulary.property(attribute))) continue;
+        properties[std::string(attribute.name)] = vocabulary.property(attribute);
+        guesses.emplace(attribute.name);
+      }
+    }
+    std::vector<std::string> found = nearest(std::string_view(lower).substr(guess("").size()), guesses);
+    for (std::string& name : found) name = properties[name];
+    if (!found.empty()) return found;
+  }
+  return nearest(wanted, names);
+}
+
+}  // namespace stepgraph::mapping

@@ -1,0 +1,7 @@
+pkg_check_modules(redland IMPORTED_TARGET GLOBAL redland)
+if(redland_FOUND)
+  add_library(stepgraph_redland STATIC redland.cpp)
+  target_link_libraries(stepgraph_redland PUBLIC stepgraph::stepgraph PkgConfig::redland)
+  stepgraph_warnings(stepgraph_redland)
+  add_library(stepgraph::redland ALIAS stepgraph_redland)
+endif()
