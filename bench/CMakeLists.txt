@@ -1,3 +1,5 @@
-add_executable(read_only read_only.cpp)
-target_link_libraries(read_only PRIVATE stepgraph::stepgraph)
-stepgraph_warnings(read_only)
+foreach(program read_only query_only)
+  add_executable(${program} ${program}.cpp)
+  target_link_libraries(${program} PRIVATE stepgraph::stepgraph)
+  stepgraph_warnings(${program})
+endforeach()
