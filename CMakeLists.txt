@@ -43,7 +43,7 @@ add_library(stepgraph_headers INTERFACE)
 target_include_directories(stepgraph_headers INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(stepgraph_headers INTERFACE cxx_std_20)
 
-foreach(layer base express model schemas exchange rdf mapping store sparql api redland cli)
+foreach(layer base express model schemas exchange validate rdf mapping store sparql api redland cli)
   add_subdirectory(src/${layer})
 endforeach()
 add_subdirectory(tools/dictionary)

@@ -4,6 +4,7 @@
 
 #include <string_view>
 
+#include "stepgraph/check.hpp"
 #include "stepgraph/convert.hpp"
 #include "stepgraph/model.hpp"
 #include "stepgraph/query.hpp"

@@ -40,6 +40,7 @@ struct Access {
   static const model::Instance& of(const Instance& instance) { return model_of(instance).instances()[instance.index_]; }
 
   static sparql::Query parse(const Query& query, std::vector<rdf::Prefix> prefixes);
+  static const std::string& text_of(const Query& query) { return query.text_; }
   static const std::string& name_of(const Query& query) { return query.name_; }
 
   static const std::filesystem::path& path_of(const Input& input) { return input.path_; }

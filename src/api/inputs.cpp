@@ -31,7 +31,8 @@ std::string why_unreadable(std::string_view text) {
 
 class Loader {
  public:
-  Loader(const Options& options, Diagnostics& diagnostics) : options_(options), diagnostics_(diagnostics) {}
+  Loader(const Options& options, Diagnostics& diagnostics, Purpose purpose)
+      : options_(options), diagnostics_(diagnostics), purpose_(purpose) {}
 
   std::vector<Loaded> loaded;
 
@@ -88,22 +89,29 @@ class Loader {
 
   void add_model(exchange::Member& member, const std::string& encoding, base::Log& log) {
     LoadedModel result{.name = member.name, .input = input_};
-    const base::Bytes bytes = std::exchange(member.bytes, {});
+    base::Bytes bytes = std::exchange(member.bytes, {});
     result.digest = fmt::format("{:016x}", XXH3_64bits(bytes.view().data(), bytes.view().size()));
     if (const auto [first, is_new] = names_by_digest_.emplace(result.digest, member.name); !is_new) {
       return log.note({}, "", "the content is that of {}, so it counts once", first->second);
     }
     result.model = exchange::read_part21(bytes, {encoding, options_.threads, progress_of(options_, "reading")}, log);
 
-    schemas::Choice choice = schemas::choose_schema(*result.model, options_.schema, Access::of(options_.library), log);
+    schemas::Choice choice = schemas::choose_schema(*result.model, options_.schema, Access::of(options_.library), log,
+                                                    purpose_ == Purpose::check);
     result.schema = std::move(choice.schema);
     result.model->bind(result.schema.schema);
-    model::conform(*result.model, choice.cure, options_.threads, log);
+    if (purpose_ == Purpose::check) {
+      result.text = std::move(bytes);
+      result.cure = std::move(choice.cure);
+    } else {
+      model::conform(*result.model, choice.cure, options_.threads, log);
+    }
     loaded.emplace_back(std::move(result));
   }
 
   const Options& options_;
   Diagnostics& diagnostics_;
+  Purpose purpose_;
   std::size_t input_ = 0;
   base::StringMap<std::string> names_by_digest_;
 };
@@ -130,12 +138,12 @@ mapping::Settings settings_of(const std::string& mapping) {
 }
 
 std::vector<Loaded> load(std::span<const Input> inputs, const Options& options, const mapping::Settings& settings,
-                         Diagnostics& diagnostics) {
+                         Diagnostics& diagnostics, Purpose purpose) {
   if (!options.base.empty() && !rdf::is_absolute_iri(options.base)) {
     throw Error(fmt::format("the base '{}' is not an absolute IRI without spaces, such as https://example.org/part#",
                             options.base));
   }
-  Loader loader(options, diagnostics);
+  Loader loader(options, diagnostics, purpose);
   for (const Input& input : inputs) loader.load(input);
   assign_bases(loader.loaded, options.base.empty() ? settings.namespaces.base : options.base);
   return std::move(loader.loaded);
@@ -163,7 +171,7 @@ mapping::Settings written_with(const mapping::Origin& origin, const Options& opt
               fmt::format("this was written with the mapping '{}'; pass its file with --mapping", origin.mapping));
 }
 
-LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, Diagnostics& diagnostics) {
+LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, Diagnostics& diagnostics, Purpose purpose) {
   const std::vector<mapping::Origin> origins = mapping::origins_of(*loaded.graph);
   if (origins.size() > 1)
     throw Error({loaded.name},
@@ -179,7 +187,9 @@ LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, Diagnosti
   LoadedModel result{.name = loaded.name, .schema = schema_of(origin, options, log)};
   result.model =
       mapping::rebuild(*loaded.graph, origin, mapping::Vocabulary(result.schema, settings, Profile::dl), log);
-  model::conform(*result.model, "they are written back as they came", options.threads, log);
+  result.cure = "pass a schema that has its entities with --schema";
+  if (purpose == Purpose::use)
+    model::conform(*result.model, "they are written back as they came", options.threads, log);
   result.base = !options.base.empty()  ? options.base
                 : !origin.base.empty() ? origin.base
                                        : mapping::fill(settings.namespaces.base, {{"digest", "rebuilt"}});

@@ -2,6 +2,7 @@
 
 #include <variant>
 
+#include "base/bytes.hpp"
 #include "base/parallel.hpp"
 #include "mapping/rebuild.hpp"
 #include "model/model.hpp"
@@ -20,7 +21,13 @@ struct LoadedModel {
   std::string digest;
   /// Which of the inputs it came from.
   std::size_t input = 0;
+  /// For a check: the file, and what to do about entities that the schema lacks.
+  base::Bytes text;
+  std::string cure;
 };
+
+/// A check gets a model as the file has it, under the protocol that it names, with no value looked at yet.
+enum class Purpose { use, check };
 
 struct LoadedGraph {
   std::string name;
@@ -35,7 +42,7 @@ mapping::Settings settings_of(const std::string& mapping);
 
 /// Every file in the inputs and in their archives. Each model comes once, with a base of its own.
 std::vector<Loaded> load(std::span<const Input> inputs, const Options& options, const mapping::Settings& settings,
-                         Diagnostics& diagnostics);
+                         Diagnostics& diagnostics, Purpose purpose = Purpose::use);
 
 /// The schema and the mapping that an ABox was written with, where the options name no other. Both throw if it is not
 /// at hand.
@@ -43,7 +50,8 @@ schemas::LoadedSchema schema_of(const mapping::Origin& origin, const Options& op
 mapping::Settings written_with(const mapping::Origin& origin, const Options& options, const base::Log& log);
 
 /// The model that a graph was converted from.
-LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, Diagnostics& diagnostics);
+LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, Diagnostics& diagnostics,
+                    Purpose purpose = Purpose::use);
 
 /// `activity` is a literal.
 base::Progress progress_of(const Options& options, std::string_view activity);

@@ -108,13 +108,21 @@ std::vector<store::Graph*> add_graph(store::Store& store, const rdf::Graph& grap
   return graphs;
 }
 
-Knowledge::Knowledge(std::span<const Input> inputs, const DatasetOptions& options, Diagnostics& diagnostics)
+Knowledge::Knowledge(const DatasetOptions& options)
     : store_(options.threads),
       infer_(options.infer),
       tbox_(options.tbox),
       strict_(options.strict),
-      names_inputs_(!options.named_only) {
-  const mapping::Settings settings = settings_of(options.mapping);
+      names_inputs_(!options.named_only) {}
+
+Knowledge::Knowledge(LoadedModel model, const DatasetOptions& options, Diagnostics& diagnostics) : Knowledge(options) {
+  std::vector<Loaded> loaded;
+  loaded.emplace_back(std::move(model));
+  take(std::move(loaded), 1, {}, options, diagnostics);
+}
+
+Knowledge::Knowledge(std::span<const Input> inputs, const DatasetOptions& options, Diagnostics& diagnostics)
+    : Knowledge(options) {
   std::vector<Input> data;
   std::vector<std::string> schemas;
   for (const Input& input : inputs) {
@@ -124,8 +132,12 @@ Knowledge::Knowledge(std::span<const Input> inputs, const DatasetOptions& option
   if (inputs.empty() && options.named.empty() && !options.schema.empty()) schemas.push_back(options.schema);
   const std::size_t default_count = data.size();
   data.insert(data.end(), options.named.begin(), options.named.end());
-  std::vector<Loaded> loaded = load(data, options, settings, diagnostics);
+  take(load(data, options, settings_of(options.mapping), diagnostics), default_count, schemas, options, diagnostics);
+}
 
+void Knowledge::take(std::vector<Loaded> loaded, std::size_t default_count, const std::vector<std::string>& schemas,
+                     const DatasetOptions& options, Diagnostics& diagnostics) {
+  const mapping::Settings settings = settings_of(options.mapping);
   // Models come first, as no IRI may get an id before they have theirs.
   std::vector<std::pair<store::Graph*, const LoadedModel*>> models;
   for (Loaded& one : loaded) {

@@ -20,6 +20,7 @@ std::vector<store::Graph*> add_graph(store::Store& store, const rdf::Graph& grap
 class Knowledge {
  public:
   Knowledge(std::span<const Input> inputs, const DatasetOptions& options, Diagnostics& diagnostics);
+  Knowledge(LoadedModel model, const DatasetOptions& options, Diagnostics& diagnostics);
 
   /// Parses and plans a query, gives it to `use`, and reports what there is to say about it, even if that throws.
   void execute(const Query& query, const QueryLimits& limits, Diagnostics& diagnostics,
@@ -33,6 +34,10 @@ class Knowledge {
     std::set<std::string> names;
   };
 
+  explicit Knowledge(const DatasetOptions& options);
+  /// What came from the first `default_count` inputs makes the default graph.
+  void take(std::vector<Loaded> loaded, std::size_t default_count, const std::vector<std::string>& schemas,
+            const DatasetOptions& options, Diagnostics& diagnostics);
   Known& know(const schemas::LoadedSchema& schema, const mapping::Settings& settings);
   void add(LoadedGraph& loaded, const DatasetOptions& options, bool is_default, Diagnostics& diagnostics);
   void place(store::Graph& graph, const std::string& name, const std::string& alias, bool is_default);

@@ -1,9 +1,8 @@
 #include "api/ontology.hpp"
 
-#include <algorithm>
-
 #include "api/access.hpp"
 #include "api/knowledge.hpp"
+#include "api/own_rules.hpp"
 #include "mapping/meta.hpp"
 #include "mapping/tbox.hpp"
 #include "stepgraph/convert.hpp"
@@ -14,17 +13,8 @@ namespace {
 namespace fs = std::filesystem;
 
 std::vector<Query> rules_in(const fs::path& folder) {
-  std::error_code error;
-  std::vector<fs::path> files;
-  for (const auto& file : fs::directory_iterator(folder, error)) {
-    if (base::equal_ignoring_case(file.path().extension().string(), ".rq")) files.push_back(file.path());
-  }
-  if (files.empty())
-    throw Error({folder.string()},
-                error ? "cannot read this folder: " + error.message() : "there is no .rq file in this folder");
-  std::ranges::sort(files);
   std::vector<Query> rules;
-  for (const fs::path& file : files) {
+  for (const fs::path& file : api::queries_in(folder)) {
     if (rules.emplace_back(Query::file(file)).form() != Query::Form::construct)
       throw Error({file.string()}, "a rule must be a CONSTRUCT query");
   }

@@ -12,6 +12,10 @@ inline constexpr int nesting = 256;
 /// The depth of a SPARQL query's tree, in which a chain of OPTIONALs or sums counts too, and the patterns of a group.
 inline constexpr int query_depth = 1000;
 
+/// EXPRESS calls within calls, and the bytes of stack that they may take.
+inline constexpr int call_depth = 2000;
+inline constexpr std::size_t evaluator_stack = std::size_t{4} << 20;
+
 /// Subtypes of subtypes, and defined types of defined types.
 inline constexpr int inheritance = 256;
 

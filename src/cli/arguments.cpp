@@ -25,7 +25,7 @@ void add_choice(CLI::App& app, const std::string& flag, Target& target, const Ch
 class Grammar {
  public:
   Request request;
-  CLI::App app{"Turns STEP and IFC files into OWL and back, and answers SPARQL over them.", "stepgraph"};
+  CLI::App app{"Turns STEP and IFC files into OWL and back, answers SPARQL over them, and checks them.", "stepgraph"};
 
   Grammar() {
     app.set_version_flag("--version", "stepgraph " + std::string(version()));
@@ -34,6 +34,7 @@ class Grammar {
     add_convert();
     add_ontology();
     add_query();
+    add_check();
     add_schema();
   }
 
@@ -162,6 +163,42 @@ class Grammar {
         ->type_name("SIZE")
         ->transform(CLI::AsSizeValue(true).description(""));
     add_inputs(command).required(false);
+  }
+
+  void add_check() {
+    CLI::App& command =
+        add_command(app, "check", run_check, "Check files or folders against their schemas' rules and your own",
+                    "check incoming/ --rules rules/ --format junit -o report.xml");
+    CheckOptions& options = request.check;
+    add_destination(command);
+    add_choice(command, "--format", request.report_format,
+               Choices<ReportFormat>{{"text", ReportFormat::text},
+                                     {"json", ReportFormat::json},
+                                     {"junit", ReportFormat::junit},
+                                     {"shacl", ReportFormat::shacl}},
+               "By default what -o's ending says, or else text");
+    command
+        .add_option_function<std::vector<std::string>>(
+            "--rules", [&options](const auto& paths) { options.rules.assign(paths.begin(), paths.end()); },
+            "A SELECT whose rows are findings, or a folder of them")
+        ->type_name("FILE.rq")
+        ->allow_extra_args(false);
+    command.add_option("--ignore", options.ignore, "A rule, an entity's rules or a kind of finding; * is any text")
+        ->type_name("RULE,...")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    add_choice(command, "--fail-on", options.fail_on,
+               Choices<FailOn>{{"error", FailOn::error}, {"warning", FailOn::warning}, {"never", FailOn::never}},
+               "What makes the exit status 1; by default an error");
+    command
+        .add_option_function<std::string>(
+            "--baseline", [&options](const std::string& path) { options.baseline = path; },
+            "An earlier JSON report, whose findings do not fail")
+        ->type_name("FILE");
+    command.add_option("--budget", options.budget, "For one rule on one instance; by default 20 million and more")
+        ->type_name("STEPS")
+        ->check(CLI::PositiveNumber.description(""));
+    add_inputs(command);
   }
 
   void add_schema() {

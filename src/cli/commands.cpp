@@ -41,8 +41,9 @@ Schema schema_with(const std::string& entity, const SchemaLibrary& library) {
   std::ranges::stable_sort(all, std::greater(), [](const SchemaInfo& info) {
     return info.id.starts_with("ap242") || info.id.starts_with("ifc") ? info.id : "";
   });
-  std::ranges::stable_partition(
-      all, [&](const SchemaInfo& info) { return info.id.starts_with("ifc") == entity.starts_with("ifc"); });
+  std::stable_partition(all.begin(), all.end(), [&](const SchemaInfo& info) {
+    return info.id.starts_with("ifc") == entity.starts_with("ifc");
+  });
   std::erase_if(all, [](const SchemaInfo& info) { return !info.built_in && info.path.empty(); });
   if (entity.starts_with("ifc") && !all.front().id.starts_with("ifc")) return library.open("ifc4");
   const auto found = std::ranges::find_if(all, [&](const SchemaInfo& info) {
@@ -101,6 +102,22 @@ void run_query(const Request& request, Diagnostics& diagnostics) {
   } else {
     dataset.write(query, destination_of(request), request.result_format, diagnostics, request.limits);
   }
+}
+
+void run_check(const Request& request, Diagnostics& diagnostics) {
+  CheckOptions options = request.check;
+  static_cast<Options&>(options) = static_cast<const Options&>(request.options);
+  const Report report = check(inputs_of(request.operands), options, diagnostics);
+  report.write(destination_of(request), request.report_format);
+  const bool shows_text =
+      request.output.empty() && request.report_format.value_or(ReportFormat::text) == ReportFormat::text;
+  for (const FileReport& file : report.files) {
+    if (!file.rules_missing.empty() && !shows_text)
+      diagnostics.add({Severity::warning, {file.path}, "the schema's rules were not checked: " + file.rules_missing});
+  }
+  if (const std::size_t count = report.failures(); count > 0)
+    diagnostics.add(
+        {Severity::error, {}, fmt::format("the check failed with {} finding{}", count, count == 1 ? "" : "s")});
 }
 
 void run_schema_show(const Request& request, Diagnostics& /*diagnostics*/) {

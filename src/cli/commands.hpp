@@ -27,11 +27,16 @@ struct Request {
   Inference infer = Inference::types;
   QueryLimits limits;
   bool explain = false;
+
+  /// Its common options are in `options`.
+  CheckOptions check;
+  std::optional<ReportFormat> report_format;
 };
 
 void run_convert(const Request& request, Diagnostics& diagnostics);
 void run_ontology(const Request& request, Diagnostics& diagnostics);
 void run_query(const Request& request, Diagnostics& diagnostics);
+void run_check(const Request& request, Diagnostics& diagnostics);
 void run_schema_show(const Request& request, Diagnostics& diagnostics);
 void run_schema_list(const Request& request, Diagnostics& diagnostics);
 void run_schema_add(const Request& request, Diagnostics& diagnostics);

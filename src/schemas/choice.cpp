@@ -18,8 +18,12 @@ struct Misfit {
 
 class Chooser {
  public:
-  Chooser(const model::Model& model, Library& library, base::Log& log)
-      : model_(model), library_(library), log_(log), uses_(model.names.layouts().size()) {
+  Chooser(const model::Model& model, Library& library, base::Log& log, bool keeps_protocol)
+      : model_(model),
+        library_(library),
+        log_(log),
+        keeps_protocol_(keeps_protocol),
+        uses_(model.names.layouts().size()) {
     for (const model::Instance& instance : model.instances()) ++uses_[instance.layout->index];
     const model::HeaderField& field = model::header_fields.back();
     at_ = model.header[model::required_header_records - 1].at;
@@ -139,7 +143,7 @@ class Chooser {
     for (const Entry& entry : candidates(schema.entry.schema_name)) {
       const bool is_edition = entry.schema_name == schema.entry.schema_name;
       if (entry.id == schema.entry.id || entry.publication == nullptr || entry.publication->family != schema.family ||
-          misfit.total == 0 || (!is_edition && misfit.unknown == 0)) {
+          misfit.total == 0 || (!is_edition && (keeps_protocol_ || misfit.unknown == 0))) {
         continue;
       }
       auto other = try_load(entry);
@@ -191,6 +195,7 @@ class Chooser {
   const model::Model& model_;
   Library& library_;
   base::Log& log_;
+  bool keeps_protocol_;
   /// By layout.
   std::vector<std::size_t> uses_;
   std::vector<Identified> declared_;
@@ -199,8 +204,9 @@ class Chooser {
 
 }  // namespace
 
-Choice choose_schema(const model::Model& model, const std::string& requested, Library& library, base::Log& log) {
-  Chooser chooser(model, library, log);
+Choice choose_schema(const model::Model& model, const std::string& requested, Library& library, base::Log& log,
+                     bool keeps_protocol) {
+  Chooser chooser(model, library, log, keeps_protocol);
   return requested.empty() ? chooser.choose() : chooser.choose_requested(requested);
 }
 

@@ -10,7 +10,7 @@ namespace {
 
 /// An operator that is one function, with whatever that owns.
 template <class Run>
-OperatorPtr make(std::string label, std::vector<const Step*> inner, Run run) {
+OperatorPtr make(std::string_view label, const std::vector<const Step*>& inner, Run run) {
   class Made final : public Operator {
    public:
     explicit Made(Run&& function) : function_(std::move(function)) {}
@@ -20,8 +20,8 @@ OperatorPtr make(std::string label, std::vector<const Step*> inner, Run run) {
     Run function_;
   };
   auto made = std::make_unique<Made>(std::move(run));
-  made->label = std::move(label);
-  made->inner = std::move(inner);
+  made->label = label;
+  made->inner = inner;
   return made;
 }
 

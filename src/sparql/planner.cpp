@@ -77,8 +77,8 @@ class Planner {
 
  private:
   template <class StepPtr>
-  static StepPtr labelled(StepPtr step, std::string label, double estimate = -1) {
-    step->label = std::move(label);
+  static StepPtr labelled(StepPtr step, std::string_view label, double estimate = -1) {
+    step->label = label;
     step->estimate = estimate;
     return step;
   }

@@ -1,0 +1,244 @@
+#include "stepgraph/check.hpp"
+
+#include <fnmatch.h>
+
+#include <algorithm>
+#include <charconv>
+#include <set>
+
+#include "api/access.hpp"
+#include "api/baseline.hpp"
+#include "api/own_rules.hpp"
+#include "base/encoding.hpp"
+#include "validate/check.hpp"
+
+namespace stepgraph {
+namespace {
+
+namespace fs = std::filesystem;
+using api::LoadedModel;
+
+bool is_named_like_a_model(const fs::path& file) {
+  std::string name = base::lower(file.filename().string());
+  if (name.ends_with(".gz")) name.resize(name.size() - 3);
+  const auto endings = base::split(".stp .step .p21 .spf .ifc .stpz .ifczip .stpnc .210", ' ');
+  return !name.starts_with("._") && std::ranges::any_of(endings, [&](auto ending) { return name.ends_with(ending); });
+}
+
+std::vector<Input> files_in(const std::vector<Input>& inputs, Diagnostics& diagnostics) {
+  std::vector<Input> all;
+  for (const Input& input : inputs) {
+    const fs::path& folder = api::Access::path_of(input);
+    if (std::error_code ignored; !fs::is_directory(folder, ignored)) {
+      all.push_back(input);
+      continue;
+    }
+    std::set<fs::path> files;
+    std::set<fs::path> others;
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
+      if (!entry.is_directory()) (is_named_like_a_model(entry.path()) ? files : others).insert(entry.path());
+    }
+    if (files.empty()) throw Error({folder.string()}, "no file in this folder ends like a STEP or IFC file");
+    for (const fs::path& file : files) all.push_back(Input::file(file));
+    if (others.empty()) continue;
+    diagnostics.add({Severity::note,
+                     {folder.string()},
+                     fmt::format("skipped {} with another ending, such as {}", base::counted(others.size(), "file"),
+                                 others.begin()->filename().string())});
+  }
+  if (all.empty()) throw Error("there is no input to check");
+  return all;
+}
+
+Finding finding_of(const Diagnostic& diagnostic) {
+  const std::string& message = diagnostic.message;
+  const bool is_schema = message.starts_with("FILE_SCHEMA names");
+  const bool is_header = !is_schema && (message.starts_with("FILE_") || message.starts_with("the header has no") ||
+                                        message.find(" of FILE_") != std::string::npos);
+  const char* kind = is_schema ? "schema" : is_header ? "header" : "syntax";
+  Finding finding{{}, diagnostic.location.line, is_header ? Severity::error : diagnostic.severity, kind, kind, message};
+  if (diagnostic.repeats > 0) finding.message += fmt::format(" (and {} more like it)", diagnostic.repeats);
+  const std::size_t mark = message.starts_with('#')            ? 0
+                           : message.ends_with(" is left out") ? message.rfind("; #")
+                                                               : message.npos;
+  std::uint64_t id = 0;
+  if (mark != message.npos &&
+      std::from_chars(&message[message.find('#', mark) + 1], &message.back(), id).ec == std::errc{})
+    finding.instance = id;
+  return finding;
+}
+
+// On one line, up to the next instance.
+std::string source_at(std::string_view text) {
+  constexpr std::size_t longest = 200;
+  std::string source;
+  bool is_quoted = false;
+  for (const char c : text.substr(0, 2 * longest)) {
+    is_quoted = is_quoted != (c == '\'');
+    if (source.size() >= longest && base::is_ascii(c)) break;
+    if (!base::is_space(c)) source += c;
+    if (c == ' ' && !source.ends_with(' ')) source += c;
+    if (c == ';' && !is_quoted) return base::printable(source);
+  }
+  return base::printable(source) + "...";
+}
+
+class FileChecker {
+ public:
+  FileChecker(LoadedModel loaded, const CheckOptions& options)
+      : report{loaded.name, loaded.schema.entry.id, loaded.base},
+        options_(options),
+        loaded_(std::move(loaded)),
+        model_(*loaded_.model) {}
+
+  FileReport report;
+
+  void check_schema() {
+    const schemas::Entry& entry = loaded_.schema.entry;
+    if (loaded_.schema.is_empty()) {
+      report.rules_missing = loaded_.cure;
+      return add({.kind = "schema", .rule = "schema", .message = "nothing can be checked: " + loaded_.cure});
+    }
+    if (entry.is_built_in()) {
+      report.rules_missing = fmt::format(
+          "the built-in dictionary has only structure; `stepgraph schema fetch {}` gets the rules", entry.id);
+    }
+    validate::Findings found =
+        validate::check(model_, {options_.budget, options_.threads, api::progress_of(options_, "checking")});
+    report.evaluated = found.evaluated;
+    for (validate::Finding& finding : found.all) {
+      if (finding.kind == "unknown_entity" && (entry.is_built_in() || finding.rule.starts_with('!'))) {
+        finding.severity = Severity::warning;
+        finding.message = fmt::format("{} is not checked: {}", finding.rule, loaded_.cure);
+      }
+      add(std::move(finding));
+    }
+    for (const auto& [rule, skipped] : found.not_evaluated) {
+      if (!is_ignored(rule, "not_evaluated")) report.not_evaluated += skipped.count;
+      add({skipped.instance, Severity::warning, "not_evaluated", rule,
+           fmt::format("{} could not be evaluated{}: {}", rule,
+                       skipped.count > 1 ? fmt::format(" here and {} more times", skipped.count - 1) : "",
+                       skipped.reason)});
+    }
+  }
+
+  void finish(const api::OwnRules& rules, std::vector<Finding> of_reading, Diagnostics& diagnostics) {
+    const base::Bytes text = std::exchange(loaded_.text, {});
+    rules.apply(std::move(loaded_), options_, diagnostics, [&](validate::Finding finding) { add(std::move(finding)); });
+    report.evaluated += rules.size();
+    add_sources(text.view());
+    for (Finding& finding : of_reading) add_unless_ignored(std::move(finding));
+    std::ranges::stable_sort(report.findings, {}, &Finding::line);
+    for (auto& [rule, wording] : rule_texts_) report.rule_texts.push_back({rule, std::move(wording)});
+  }
+
+ private:
+  bool is_ignored(const std::string& rule, const std::string& kind) const {
+    return std::ranges::any_of(options_.ignore, [&](const std::string& pattern) {
+      const auto matches = [&](const std::string& name) {
+        return fnmatch(pattern.c_str(), name.c_str(), FNM_CASEFOLD) == 0;
+      };
+      return matches(rule) || matches(rule.substr(0, rule.find('.'))) || matches(kind);
+    });
+  }
+
+  bool add_unless_ignored(Finding finding) {
+    if (is_ignored(finding.rule, finding.kind)) return ++report.ignored == 0;
+    if (options_.strict) finding.severity = Severity::error;
+    report.findings.push_back(std::move(finding));
+    return true;
+  }
+
+  void add(validate::Finding found) {
+    const model::Instance* instance = found.instance;
+    if (!add_unless_ignored({instance != nullptr ? std::optional(instance->id) : std::nullopt,
+                             instance != nullptr ? instance->at.line : found.line, found.severity,
+                             std::string(found.kind), found.rule, std::move(found.message)}))
+      return;
+    if (instance != nullptr && instance->at.line != 0) places_.emplace_back(instance->at, report.findings.size() - 1);
+    if (!found.rule_text.empty() && !rule_texts_.contains(found.rule))
+      rule_texts_[found.rule] = base::as_utf8(found.rule_text);
+  }
+
+  void add_sources(std::string_view text) {
+    std::ranges::sort(places_, {}, [](const auto& place) { return place.first.line; });
+    std::uint32_t line = 1;
+    for (const auto& [at, index] : places_) {
+      for (; line < at.line && !text.empty(); ++line) {
+        const std::size_t end = std::min(text.find_first_of("\r\n"), text.size() - 1);
+        text.remove_prefix(end + (text.substr(end).starts_with("\r\n") ? 2 : 1));
+      }
+      if (at.column <= text.size()) report.findings[index].source = source_at(text.substr(at.column - 1));
+    }
+  }
+
+  const CheckOptions& options_;
+  LoadedModel loaded_;
+  const model::Model& model_;
+  std::vector<std::pair<base::Position, std::size_t>> places_;
+  std::map<std::string, std::string> rule_texts_;
+};
+
+void check_input(const Input& input, const CheckOptions& options, const api::OwnRules& rules, Report& report,
+                 Diagnostics& diagnostics) {
+  Diagnostics of_reading;
+  std::vector<LoadedModel> models;
+  for (api::Loaded& loaded :
+       api::load({&input, 1}, options, api::settings_of(options.mapping), of_reading, api::Purpose::check)) {
+    const auto* graph = std::get_if<api::LoadedGraph>(&loaded);
+    models.push_back(graph != nullptr ? api::rebuild(*graph, options, of_reading, api::Purpose::check)
+                                      : std::get<LoadedModel>(std::move(loaded)));
+  }
+  // What is wrong with an archive itself counts against its first file.
+  std::vector<std::vector<Finding>> findings(models.size());
+  for (const Diagnostic& diagnostic : of_reading.all()) {
+    const auto owner = std::ranges::find(models, diagnostic.location.file, &LoadedModel::name);
+    diagnostic.severity == Severity::note
+        ? diagnostics.add(diagnostic)
+        : findings[owner == models.end() ? 0 : owner - models.begin()].push_back(finding_of(diagnostic));
+  }
+  for (std::size_t i = 0; i < models.size(); ++i) {
+    FileChecker checker(std::move(models[i]), options);
+    checker.check_schema();
+    checker.finish(rules, std::move(findings[i]), diagnostics);
+    report.files.push_back(std::move(checker.report));
+  }
+}
+
+}  // namespace
+
+bool Report::fails(const Finding& finding) const {
+  return !finding.known && fail_on != FailOn::never &&
+         (fail_on == FailOn::warning || finding.severity == Severity::error);
+}
+
+std::size_t Report::failures() const {
+  std::size_t count = 0;
+  for (const FileReport& file : files)
+    count +=
+        static_cast<std::size_t>(std::ranges::count_if(file.findings, [&](const Finding& one) { return fails(one); }));
+  return count;
+}
+
+Report check(const std::vector<Input>& inputs, const CheckOptions& options, Diagnostics& diagnostics) {
+  const api::OwnRules rules(options.rules);
+  const api::Baseline baseline(options.baseline);
+  const std::vector<Input> files = files_in(inputs, diagnostics);
+  Report report{.fail_on = options.fail_on};
+  for (const Input& file : files) {
+    const std::string name = base::display_name(api::Access::path_of(file));
+    try {
+      check_input(file, options, rules, report, diagnostics);
+    } catch (const Error& error) {
+      const Diagnostic& cause = error.diagnostic();
+      if (files.size() == 1 || !cause.location.file.starts_with(name)) throw;
+      report.files.push_back(
+          {.path = name,
+           .findings = {{{}, cause.location.line, Severity::error, "unreadable", "unreadable", cause.message}}});
+    }
+  }
+  baseline.mark(report);
+  return report;
+}
+
+}  // namespace stepgraph
