@@ -48,7 +48,7 @@ foreach(layer base express model schemas exchange validate rdf mapping store spa
 endforeach()
 add_subdirectory(tools/dictionary)
 
-install(DIRECTORY mappings ontologies DESTINATION ${CMAKE_INSTALL_DATADIR}/stepgraph)
+install(DIRECTORY mappings ontologies rules DESTINATION ${CMAKE_INSTALL_DATADIR}/stepgraph)
 
 if(STEPGRAPH_TESTS OR STEPGRAPH_BENCH)
   add_subdirectory(tests/judges)

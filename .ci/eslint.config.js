@@ -1,2 +1,2 @@
 const globals = { require: "readonly", module: "writable", process: "readonly", console: "readonly" };
-module.exports = [require("@eslint/js").configs.recommended, { languageOptions: { sourceType: "commonjs", globals } }];
+module.exports = [require("@eslint/js").configs.recommended, { languageOptions: { globals } }];

@@ -6,7 +6,8 @@ include(GoogleTest)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(stepgraph_tests ${sources})
 target_include_directories(stepgraph_tests PRIVATE .)
-target_link_libraries(stepgraph_tests PRIVATE stepgraph::stepgraph stepgraph_sparql GTest::gmock rapidcheck
+target_link_libraries(stepgraph_tests PRIVATE stepgraph::stepgraph stepgraph_api stepgraph_sparql stepgraph_validate
+                                              GTest::gmock rapidcheck
                                               LibXml2::LibXml2 nlohmann_json::nlohmann_json PkgConfig::httplib PkgConfig::zip)
 target_compile_definitions(stepgraph_tests PRIVATE SOURCE_ROOT="${PROJECT_SOURCE_DIR}"
                                                    BUILD_ROOT="${PROJECT_BINARY_DIR}")

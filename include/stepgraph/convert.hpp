@@ -37,6 +37,8 @@ struct OntologyOptions {
   bool meta = false;
   /// Or write what a folder's CONSTRUCT queries make of that graph, each seeing the results of those before it by name.
   std::filesystem::path transform;
+  /// Or write the structural constraints as SHACL shapes, in Turtle.
+  bool shacl = false;
 };
 
 /// Writes a schema as an OWL ontology.

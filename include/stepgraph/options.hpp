@@ -59,6 +59,8 @@ struct Options {
   std::string base;
   /// Of the bytes in strings. Empty to detect it.
   std::string encoding;
+  /// Give instances their derived and inverse attributes too. Such a graph has no way back to Part 21.
+  bool derived = false;
   /// Report warnings about the input as errors.
   bool strict = false;
   /// Zero for one on each core.

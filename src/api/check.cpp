@@ -10,6 +10,8 @@
 #include "api/baseline.hpp"
 #include "api/own_rules.hpp"
 #include "base/encoding.hpp"
+#include "exchange/lines.hpp"
+#include "schemas/errata.hpp"
 #include "validate/check.hpp"
 
 namespace stepgraph {
@@ -111,6 +113,10 @@ class FileChecker {
         finding.severity = Severity::warning;
         finding.message = fmt::format("{} is not checked: {}", finding.rule, loaded_.cure);
       }
+      if (const std::string_view fault = schemas::erratum(entry.id, finding.rule); !fault.empty()) {
+        finding.severity = Severity::warning;
+        finding.message += fmt::format("; the published rule is at fault, as {}", fault);
+      }
       add(std::move(finding));
     }
     for (const auto& [rule, skipped] : found.not_evaluated) {
@@ -162,11 +168,11 @@ class FileChecker {
 
   void add_sources(std::string_view text) {
     std::ranges::sort(places_, {}, [](const auto& place) { return place.first.line; });
+    const char newline = exchange::newline_of(text);
     std::uint32_t line = 1;
     for (const auto& [at, index] : places_) {
       for (; line < at.line && !text.empty(); ++line) {
-        const std::size_t end = std::min(text.find_first_of("\r\n"), text.size() - 1);
-        text.remove_prefix(end + (text.substr(end).starts_with("\r\n") ? 2 : 1));
+        text.remove_prefix(std::min(text.find(newline), text.size() - 1) + 1);
       }
       if (at.column <= text.size()) report.findings[index].source = source_at(text.substr(at.column - 1));
     }

@@ -26,12 +26,13 @@ class Conversion {
       : options_(options),
         diagnostics_(diagnostics),
         format_(api::format_for(destination, options.format)),
-        settings_(api::settings_of(options.mapping)),
+        settings_(api::settings_of(options)),
         filter_{options.keep, options.drop, options.no_geometry},
         target_(destination) {}
 
   void run(const std::vector<Input>& inputs) {
     if (inputs.empty()) throw Error("there is no input to convert");
+    if (options_.derived && format_ == Format::part21) throw Error("Part 21 has no place for derived attributes");
     for (api::Loaded& loaded : api::load(inputs, options_, settings_, diagnostics_)) take(std::move(loaded));
     apply_filter();
     format_ == Format::part21 ? write_part21() : write_rdf();
@@ -42,8 +43,8 @@ class Conversion {
   // RDF passes through as it is, unless the options ask for what only a model can give.
   bool needs_model(const rdf::Graph& graph) const {
     if (format_ == Format::part21 || format_ == Format::owl_functional || !filter_.is_empty()) return true;
-    const bool changes_any =
-        !options_.base.empty() || options_.profile != Profile::dl || options_.tbox != TBox::imported;
+    const bool changes_any = options_.derived || !options_.base.empty() || options_.profile != Profile::dl ||
+                             options_.tbox != TBox::imported;
     return std::ranges::any_of(mapping::origins_of(graph), [&](const mapping::Origin& origin) {
       return changes_any || (!options_.mapping.empty() && origin.mapping != settings_.name);
     });
@@ -54,6 +55,7 @@ class Conversion {
     if (graph != nullptr && !needs_model(*graph->graph)) return graphs_.push_back(std::move(*graph));
     LoadedModel model =
         graph != nullptr ? api::rebuild(*graph, options_, diagnostics_) : std::get<LoadedModel>(std::move(loaded));
+    api::derive(model, options_, diagnostics_);
     const auto twin = std::ranges::find(models_, model.base, &LoadedModel::base);
     if (twin == models_.end()) return models_.push_back(std::move(model));
     throw Error({model.name}, fmt::format("this would get the same IRIs as {}", twin->name));

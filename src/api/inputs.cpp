@@ -12,6 +12,7 @@
 #include "rdf/iri.hpp"
 #include "rdf/read.hpp"
 #include "schemas/choice.hpp"
+#include "validate/derive.hpp"
 
 namespace stepgraph::api {
 namespace {
@@ -137,6 +138,20 @@ mapping::Settings settings_of(const std::string& mapping) {
   return mapping::Settings::load(mapping.empty() ? "ontostep" : mapping);
 }
 
+mapping::Settings settings_of(const Options& options) {
+  return options.derived ? settings_of(options.mapping).with_derived() : settings_of(options.mapping);
+}
+
+void derive(LoadedModel& loaded, const Options& options, Diagnostics& diagnostics) {
+  if (!options.derived) return;
+  base::Log log(loaded.name);
+  if (const schemas::Entry& entry = loaded.schema.entry; entry.is_built_in())
+    log.warning({}, "", "the built-in dictionary derives nothing; `stepgraph schema fetch {}` gets the whole schema",
+                entry.id);
+  validate::add_derived(*loaded.model, {}, log);
+  log.flush(diagnostics, options.strict);
+}
+
 std::vector<Loaded> load(std::span<const Input> inputs, const Options& options, const mapping::Settings& settings,
                          Diagnostics& diagnostics, Purpose purpose) {
   if (!options.base.empty() && !rdf::is_absolute_iri(options.base)) {
@@ -164,6 +179,11 @@ schemas::LoadedSchema schema_of(const mapping::Origin& origin, const Options& op
 }
 
 mapping::Settings written_with(const mapping::Origin& origin, const Options& options, const base::Log& log) {
+  if (constexpr std::string_view mark = mapping::Settings::derived_mark; origin.mapping.ends_with(mark)) {
+    mapping::Origin plain = origin;
+    plain.mapping.resize(plain.mapping.size() - mark.size());
+    return written_with(plain, options, log).with_derived();
+  }
   mapping::Settings given = settings_of(options.mapping);
   if (origin.mapping.empty() || origin.mapping == given.name) return given;
   if (mapping::Settings::is_built_in(origin.mapping)) return settings_of(origin.mapping);

@@ -39,6 +39,10 @@ using Loaded = std::variant<LoadedModel, LoadedGraph>;
 
 /// The mapping that the options name, or the default one.
 mapping::Settings settings_of(const std::string& mapping);
+mapping::Settings settings_of(const Options& options);
+
+/// Adds the derived and inverse attributes, if the options ask for them.
+void derive(LoadedModel& loaded, const Options& options, Diagnostics& diagnostics);
 
 /// Every file in the inputs and in their archives. Each model comes once, with a base of its own.
 std::vector<Loaded> load(std::span<const Input> inputs, const Options& options, const mapping::Settings& settings,

@@ -132,17 +132,20 @@ Knowledge::Knowledge(std::span<const Input> inputs, const DatasetOptions& option
   if (inputs.empty() && options.named.empty() && !options.schema.empty()) schemas.push_back(options.schema);
   const std::size_t default_count = data.size();
   data.insert(data.end(), options.named.begin(), options.named.end());
-  take(load(data, options, settings_of(options.mapping), diagnostics), default_count, schemas, options, diagnostics);
+  take(load(data, options, settings_of(options), diagnostics), default_count, schemas, options, diagnostics);
 }
 
 void Knowledge::take(std::vector<Loaded> loaded, std::size_t default_count, const std::vector<std::string>& schemas,
                      const DatasetOptions& options, Diagnostics& diagnostics) {
-  const mapping::Settings settings = settings_of(options.mapping);
+  const mapping::Settings settings = settings_of(options);
   // Models come first, as no IRI may get an id before they have theirs.
   std::vector<std::pair<store::Graph*, const LoadedModel*>> models;
   for (Loaded& one : loaded) {
     auto* model = std::get_if<LoadedModel>(&one);
+    if (model == nullptr && options.derived)
+      diagnostics.add({Severity::note, {std::get<LoadedGraph>(one).name}, "this is RDF, so nothing is derived for it"});
     if (model == nullptr) continue;
+    derive(*model, options, diagnostics);
     add_prefix(models.empty() ? "" : fmt::format("m{}", models.size() + 1), model->base);
     store::ModelSource::Content content{std::move(model->model), know(model->schema, settings).vocabulary, model->base,
                                         tbox_ == TBox::imported, infer_ == Inference::types};

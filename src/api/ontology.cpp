@@ -4,6 +4,7 @@
 #include "api/knowledge.hpp"
 #include "api/own_rules.hpp"
 #include "mapping/meta.hpp"
+#include "mapping/shacl.hpp"
 #include "mapping/tbox.hpp"
 #include "stepgraph/convert.hpp"
 
@@ -61,6 +62,12 @@ void write_ontology(const Schema& schema, const Destination& destination, const 
   if (format == Format::part21) throw Error("an ontology cannot be written as Part 21");
   const mapping::Vocabulary vocabulary(api::Access::of(schema), api::settings_of(options.mapping), options.profile);
   api::Target target(destination);
+  if (options.shacl) {
+    if (format != Format::turtle || options.meta || !options.transform.empty())
+      throw Error("SHACL shapes are written as Turtle, and from the schema alone");
+    target.output().write(mapping::make_shapes(vocabulary));
+    return target.commit();
+  }
   if (!options.meta && options.transform.empty()) return api::write_tbox(vocabulary, format, target);
   if (format == Format::owl_functional)
     throw Error("the meta-model and what rules make of it are triples; choose a format other than ofn");

@@ -56,6 +56,10 @@ class Grammar {
                Choices<TBox>{{"import", TBox::imported}, {"inline", TBox::inlined}, {"none", TBox::none}}, help);
   }
 
+  void add_derived(CLI::App& command) {
+    command.add_flag("--derived", request.options.derived, "Add derived and inverse attributes to the graph");
+  }
+
   void add_mapping(CLI::App& command) {
     command.add_option("--mapping", request.options.mapping, "ontostep (the default), compact, stp2owl or a file")
         ->type_name("NAME|FILE");
@@ -110,6 +114,7 @@ class Grammar {
         ->delimiter(',')
         ->allow_extra_args(false);
     command.add_flag("--no-geometry", options.no_geometry, "Drop geometry and topology");
+    add_derived(command);
     add_inputs(command);
   }
 
@@ -120,7 +125,10 @@ class Grammar {
         ->required()
         ->expected(1)
         ->type_name("NAME|FILE");
-    add_output(command, {});
+    add_output(command, {{"shacl", Format::turtle}});
+    command.get_option("--format")->each([this](const std::string& word) {
+      request.shacl = CLI::detail::to_lower(word) == "shacl";
+    });
     command.add_flag("--meta", request.meta, "Write the schema as a graph of the EXPRESS meta-model");
     command.add_option("--transform", request.transform, "Write what this folder's CONSTRUCT rules make of that graph")
         ->type_name("DIR");
@@ -162,6 +170,7 @@ class Grammar {
                     "Of the rows that it keeps, such as 500MB; by default half the machine's")
         ->type_name("SIZE")
         ->transform(CLI::AsSizeValue(true).description(""));
+    add_derived(command);
     add_inputs(command).required(false);
   }
 
@@ -198,6 +207,7 @@ class Grammar {
     command.add_option("--budget", options.budget, "For one rule on one instance; by default 20 million and more")
         ->type_name("STEPS")
         ->check(CLI::PositiveNumber.description(""));
+    add_derived(command);
     add_inputs(command);
   }
 

@@ -87,7 +87,8 @@ void run_ontology(const Request& request, Diagnostics& diagnostics) {
                                  info.id)});
   }
   write_ontology(schema, destination_of(request),
-                 {options.format, options.profile, options.mapping, request.meta, request.transform}, diagnostics);
+                 {options.format, options.profile, options.mapping, request.meta, request.transform, request.shacl},
+                 diagnostics);
 }
 
 void run_query(const Request& request, Diagnostics& diagnostics) {

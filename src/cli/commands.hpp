@@ -18,6 +18,7 @@ struct Request {
   bool quiet = false;
 
   bool meta = false;
+  bool shacl = false;
   std::string transform;
 
   std::optional<std::string> query_text;

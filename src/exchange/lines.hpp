@@ -8,9 +8,14 @@
 
 namespace stepgraph::exchange {
 
+/// A carriage return for files from the classic Mac OS.
+inline char newline_of(std::string_view text) {
+  const std::string_view start = text.substr(0, std::size_t{1} << 18);
+  return start.find('\n') == std::string_view::npos && start.find('\r') != std::string_view::npos ? '\r' : '\n';
+}
+
 /// Finds the line and column of places in a text, which it must be asked for in order. A copy is a bookmark.
 struct Lines {
-  /// A carriage return for files from the classic Mac OS.
   char newline = '\n';
   std::uint32_t line = 1;
   const char* line_start = nullptr;

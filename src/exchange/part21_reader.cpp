@@ -36,10 +36,8 @@ class Reader {
         options_(options),
         parsers_(model_->names, end_, options),
         parser_(parsers_.lenient) {
-    const std::string_view start = text_.substr(0, options.chunk_size);
-    const bool classic_mac = start.find('\n') == std::string_view::npos && start.find('\r') != std::string_view::npos;
     parser_.place = text_.data();
-    parser_.lines = {classic_mac ? '\r' : '\n', 1, text_.data(), text_.data()};
+    parser_.lines = {newline_of(text_), 1, text_.data(), text_.data()};
     parser_.harvest = &harvest_;
   }
 

@@ -126,6 +126,8 @@ void Plan::plan_attribute(const express::Attribute& attribute, SlotPlan& slot) {
       property(vocabulary.iri(vocabulary.property(attribute)), slot.is_data ? Assertion::data : Assertion::object);
   slot.shape = shape(*attribute.type);
   slot.structure = vocabulary.structure(express::underlying(*attribute.type).kind, true);
+  if (attribute.role == express::Attribute::Role::inverse && attribute.type->is_aggregate())
+    slot.structure = Structure::repeated;
   slot.is_demanding = slot.is_data || slot.structure == Structure::repeated;
 
   const auto* axes = vocabulary.axes(attribute);

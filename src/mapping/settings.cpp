@@ -172,6 +172,14 @@ class Overlay {
 
 }  // namespace
 
+Settings Settings::with_derived() const {
+  Settings settings = *this;
+  settings.name += derived_mark;
+  settings.derived = true;
+  settings.round_trip = false;
+  return settings;
+}
+
 bool Settings::is_built_in(std::string_view name) { return !embedded_file(fmt::format("{}.toml", name)).empty(); }
 
 Settings Settings::load(const std::string& name_or_file) {

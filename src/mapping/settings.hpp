@@ -18,7 +18,12 @@ struct Settings {
   static Settings load(const std::string& name_or_file);
   static bool is_built_in(std::string_view name);
 
+  /// For a model that has its derived and inverse attributes too. Its name gets `derived_mark` at the end.
+  Settings with_derived() const;
+  static constexpr std::string_view derived_mark = "-derived";
+
   std::string name;
+  bool derived = false;
 
   struct Namespaces {
     std::string step, ifc, other, ontology, base;

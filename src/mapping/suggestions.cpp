@@ -62,7 +62,8 @@ std::set<std::string> names_of(const Vocabulary& vocabulary) {
   for (const express::Entity* entity : vocabulary.schema().entities()) {
     names.emplace(entity->name);
     for (const express::Attribute& attribute : entity->attributes) {
-      if (attribute.original().role != express::Attribute::Role::derived) names.insert(vocabulary.property(attribute));
+      if (attribute.original().role != express::Attribute::Role::derived || vocabulary.settings().derived)
+        names.insert(vocabulary.property(attribute));
       if (const auto* axes = vocabulary.axes(attribute)) names.insert(axes->begin(), axes->end());
     }
   }

@@ -46,6 +46,7 @@ void TBoxBuilder::add_entity(const Entity& entity) {
       if (!attribute.is_redeclaration()) add_explicit_attribute(attribute);
       if (attribute.original().role == Attribute::Role::explicit_value) add_restrictions(attribute);
     } else if (attribute.derivation != nullptr) {
+      if (settings_.derived && !attribute.is_redeclaration()) add_explicit_attribute(attribute);
       annotate(
           name, "derive",
           fmt::format("{} : {} := {}", attribute.name, express::describe(*attribute.type), attribute.derivation_text));
@@ -71,6 +72,7 @@ void TBoxBuilder::add_explicit_attribute(const Attribute& attribute) {
   if (const std::string range = range_of(attribute); !range.empty()) {
     ontology_.add(is_data ? Owl::DataPropertyRange : Owl::ObjectPropertyRange, property, range);
   }
+  if (attribute.role == Attribute::Role::derived) return;
   const auto stored = attribute.owner->stored_attributes();
   annotate(property, "type", (attribute.optional ? "OPTIONAL " : "") + express::describe(*attribute.type));
   annotate(property, "position", std::to_string(std::ranges::find(stored, &attribute) - stored.begin() + 1),

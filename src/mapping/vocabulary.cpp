@@ -65,7 +65,7 @@ const Aggregate* Vocabulary::add_aggregate(const express::Type& type) {
 }
 
 void Vocabulary::add_attribute(const Attribute& attribute) {
-  if (attribute.role == Attribute::Role::explicit_value) add_aggregate(*attribute.type);
+  if (attribute.role == Attribute::Role::explicit_value || settings_.derived) add_aggregate(*attribute.type);
   if (attribute.is_redeclaration()) return;
   const auto property_named = [&](std::string_view name) {
     return claim(fill(settings_.names.attribute, {{"entity", attribute.owner->name}, {"attribute", name}}));

@@ -64,6 +64,7 @@ class Names {
   const std::deque<Layout>& layouts() const { return layouts_; }
 
  private:
+  friend class Model;
   void bind(Symbol& symbol) const;
   void bind(Layout& layout) const;
 

@@ -54,6 +54,22 @@ void Model::set(const Instance& instance, std::size_t slot, Value value) {
   referrers_.reset();
 }
 
+void Model::add_slots(std::span<const std::vector<const express::Attribute*>> added) {
+  std::vector<Value> values;
+  for (Instance& instance : instances_) {
+    const std::size_t index = instance.layout->index;
+    if (index >= added.size() || added[index].empty()) continue;
+    values.assign(instance.values().begin(), instance.values().end());
+    values.resize(values.size() + added[index].size());
+    instance.first_value = arena.copy(std::span<const Value>(values)).data();
+  }
+  for (std::size_t index = 0; index < added.size(); ++index) {
+    std::vector<Slot>& slots = names.layouts_[index].slots;
+    for (const express::Attribute* attribute : added[index])
+      slots.push_back({0, static_cast<std::uint32_t>(slots.size()), attribute});
+  }
+}
+
 void Model::remove(const std::vector<bool>& marked) {
   for (Section& section : sections) {
     section.first -= std::count(marked.begin(), marked.begin() + static_cast<std::ptrdiff_t>(section.first), true);

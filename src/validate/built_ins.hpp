@@ -10,6 +10,8 @@ struct BuiltIn {
   Datum (*call)(Runtime&, Datum* arguments);
   /// Otherwise an indeterminate argument gives an indeterminate result.
   bool takes_indeterminate = false;
+  /// Then any other first argument does too, as rules ask this of selects that are aggregates only at times.
+  bool measures_aggregate = false;
 };
 
 const BuiltIn& built_in(std::string_view name);

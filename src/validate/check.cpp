@@ -75,8 +75,9 @@ class InstanceChecker {
     const bool is_star = value.is(model::Kind::derived);
     if (slot.attribute == nullptr) return values_.check_references(instance, value);
     if (is_star && (slot.derived || instance.layout->has_unknown_part)) return;
+    // Only a warning, as earlier editions of a schema often store what a later one derives.
     if (slot.derived) {
-      judge.findings.all.push_back({&instance, Severity::error, "derived", name_of(*slot.attribute),
+      judge.findings.all.push_back({&instance, Severity::warning, "derived", name_of(*slot.attribute),
                                     fmt::format("{} is derived here, so its value must be *", slot.attribute->name)});
       return values_.check_references(instance, value);
     }

@@ -47,7 +47,7 @@ Code Compiler::built_in_call(const Expression& expression) {
       values[i] = codes[i](frame);
       if (!values[i].exists() && !function.takes_indeterminate) return Datum();
     }
-    return function.call(runtime, values.data());
+    return function.measures_aggregate && !values[0].is_aggregate() ? Datum() : function.call(runtime, values.data());
   };
 }
 

@@ -30,7 +30,7 @@ class Compiler::Join {
       index_.reset();
       return std::nullopt;
     }
-    const Datum probe = probe_.code(frame);
+    const Datum probe = is_by_value_ ? probe_.code(frame).selected(false) : probe_.code(frame);
     if (is_by_value_ && (probe.is_entity() || probe.is_aggregate())) return std::nullopt;
     if (!index_) build(source, frame);
     // Evaluating either side may have come back here with another source.
@@ -64,7 +64,7 @@ class Compiler::Join {
     for (std::uint32_t i = 0; i < source.items().size(); ++i) {
       frame[slot_] = source.items()[i];
       const Datum key = key_.code(frame);
-      for (const Datum& value : values_of(key, key_)) index[value].push_back(i);
+      for (const Datum& value : values_of(key, key_)) index[Datum(value).selected(false)].push_back(i);
     }
     runtime_.faults_read = faults;
     source_ = source;

@@ -56,6 +56,7 @@ void Datum::fail_as(std::string_view wanted) const {
 }
 
 bool is_same(const Datum& a, const Datum& b) {
+  if (a.is_selected() && b.is_selected() && a.type() != b.type()) return false;
   if (a.is_aggregate()) return b.is_aggregate() && (&a.compound() == &b.compound() || have_same_members(a, b));
   if (a.kind() != b.kind()) return a.is_number() && b.is_number() && a.real() == b.real();
   if (a.is_text() || a.is(Kind::item)) return a.text() == b.text();

@@ -100,13 +100,20 @@ class Datum {
   /// One more than the index of its defined type, or zero.
   std::uint32_t type() const { return head_.type; }
   void set_type(const express::DefinedType& type) { head_.type = type.index + 1; }
+  /// Whether the file names its type, which then sets it apart from an equal value of another type.
+  bool is_selected() const { return head_.is_selected != 0; }
+  Datum selected(bool is) && {
+    head_.is_selected = is ? 1 : 0;
+    return std::move(*this);
+  }
   /// Between kinds of aggregate. A set loses its repeats.
   void set_kind(Kind kind);
 
  private:
   struct Head {
     std::uint32_t kind : 8 = 0;
-    std::uint32_t type : 24 = 0;
+    std::uint32_t is_selected : 1 = 0;
+    std::uint32_t type : 23 = 0;
     std::uint32_t size = 0;
   };
   template <class Body>

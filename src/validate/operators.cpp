@@ -117,7 +117,7 @@ class Equality {
   Logic of(const Datum& a, const Datum& b) {
     if (!a.exists() || !b.exists()) return Logic::unknown;
     if (a.is_entity() && b.is_entity()) return of_entities(a, b);
-    if (!a.is_aggregate() || !b.is_aggregate()) return logic(is_same(a, b));
+    if (!a.is_aggregate() || !b.is_aggregate()) return logic(is_same(Datum(a).selected(false), b));
     if (a.items().size() != b.items().size()) return Logic::no;
     runtime_.charge(a.items().size());
     if (std::max(a.kind(), b.kind()) >= Kind::bag) return is_same(a, b) ? Logic::yes : in_any_order(a, b);
@@ -198,7 +198,8 @@ Datum calculate(Runtime& runtime, Operator op, Datum left, const Datum& right, b
 }
 
 Logic are_equal(Runtime& runtime, const Datum& left, const Datum& right) {
-  if (left.exists() && right.exists() && left.kind() < Kind::instance) return logic(is_same(left, right));
+  if (left.exists() && right.exists() && left.kind() < Kind::instance && !left.is_selected())
+    return logic(is_same(left, right));
   return Equality(runtime).of(left, right);
 }
 
@@ -234,8 +235,7 @@ Logic relate(Runtime& runtime, Operator op, const Datum& left, const Datum& righ
 
 std::int64_t whole_number(const Datum& number) {
   if (number.is(Kind::integer)) return number.integer();
-  if (!number.is(Kind::real) || number.real() != std::trunc(number.real()) || std::abs(number.real()) >= 0x1p63)
-    number.fail_as("an integer");
+  if (!number.is(Kind::real) || !is_whole(number.real())) number.fail_as("an integer");
   return static_cast<std::int64_t>(number.real());
 }
 

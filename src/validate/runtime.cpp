@@ -1,5 +1,7 @@
 #include "validate/runtime.hpp"
 
+#include <cmath>
+
 #include "base/limits.hpp"
 
 namespace stepgraph::validate {
@@ -13,6 +15,8 @@ constexpr std::size_t worth_keeping = 24;
 std::uintptr_t stack_position() { return std::bit_cast<std::uintptr_t>(__builtin_frame_address(0)); }
 
 }  // namespace
+
+bool is_whole(double number) { return number == std::trunc(number) && std::abs(number) < 0x1p63; }
 
 Kind aggregate_kind(TypeKind kind) {
   switch (kind) {
@@ -80,7 +84,8 @@ Datum Runtime::read_plain(model::Value value, const express::Type& type, const e
         ++faults_read;
       return wanted != nullptr || is_generic ? Datum::of(*target) : Datum();
     }
-    case Stored::typed: return value.symbol().type != nullptr ? read(value.inner(), *value.symbol().type) : fault();
+    case Stored::typed:
+      return value.symbol().type != nullptr ? read(value.inner(), *value.symbol().type).selected(true) : fault();
     case Stored::list: return type.is_aggregate() ? read_aggregate(value, type) : fault();
     default: return fault();
   }
@@ -110,6 +115,10 @@ Datum Runtime::stored(const Datum& entity, const Place& place) {
   const model::Value value = instance.first_value[*place.slot];
   if (value.is(Stored::unset) && place.attribute->optional) return {};
   Datum datum = read(value, *instance.layout->slots[*place.slot].attribute->type);
+  // Part 21 writes a NUMBER as a real, even where a subtype makes it an INTEGER.
+  if (datum.is(Kind::real) && express::underlying(*place.attribute->type).kind == TypeKind::integer &&
+      is_whole(datum.real()))
+    datum = Datum::of(static_cast<std::int64_t>(datum.real()));
   if (datum.type() != 0 && !value.is(Stored::typed) && place.attribute->is_redeclaration()) {
     if (const auto* narrower = express::as<express::DefinedType>(place.attribute->type->named.target))
       datum.set_type(*narrower);

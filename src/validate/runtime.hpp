@@ -89,6 +89,8 @@ class Runtime {
   std::map<std::pair<const model::Instance*, Role>, Datum> users_;
 };
 
+/// Whether an integer can hold it.
+bool is_whole(double number);
 Kind aggregate_kind(express::TypeKind kind);
 
 }  // namespace stepgraph::validate

@@ -144,12 +144,16 @@ bool ValueChecker::check_plain(Value value, const express::Type& type, const Def
   };
   switch (type.kind) {
     case TypeKind::real:
-      if (value.is(Stored::integer))
+      if (value.is(Stored::integer) && !attribute_->is_redeclaration())
         report("type", fmt::format("has {}, where a real needs a point", describe(value)), Severity::warning);
       [[fallthrough]];
     case TypeKind::number:
       return require(value.is(Stored::integer) || (value.is(Stored::real) && std::isfinite(value.as_real())));
-    case TypeKind::integer: return require(value.is(Stored::integer));
+    case TypeKind::integer:
+      if (!value.is(Stored::real) || !is_whole(value.as_real())) return require(value.is(Stored::integer));
+      if (!attribute_->is_redeclaration())
+        report("type", fmt::format("has {}, where an integer has no point", describe(value)), Severity::warning);
+      return true;
     case TypeKind::boolean:
     case TypeKind::logical:
       return require(is_item("t") || is_item("f") || (type.kind == TypeKind::logical && is_item("u")));

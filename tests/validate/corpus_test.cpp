@@ -1,0 +1,114 @@
+#include <random>
+#include <regex>
+
+#include "api/inputs.hpp"
+#include "support/checks.hpp"
+#include "validate/check.hpp"
+
+namespace test {
+namespace {
+
+using namespace stepgraph;
+
+TEST(CheckCorpus, EveryRuleIsEvaluated) {
+  NEEDS_SHARED();
+  Diagnostics diagnostics;
+  const Report report = check({Input::file(shared("corpus"))}, {with_published()}, diagnostics);
+  EXPECT_GT(report.files.size(), 70U);
+  for (const FileReport& file : report.files) {
+    EXPECT_EQ(file.not_evaluated, 0U) << file.path;
+    for (const Finding& finding : file.findings) {
+      if (finding.instance && !finding.source.empty()) {
+        ASSERT_THAT(finding.source, testing::StartsWith("#")) << file.path << ':' << finding.line;
+      }
+    }
+  }
+}
+
+std::vector<std::pair<std::uint64_t, std::string>> findings_with(const model::Model& model, bool takes_shortcuts) {
+  const validate::Findings findings =
+      validate::check(model, {.budget = 1'000'000'000, .takes_shortcuts = takes_shortcuts});
+  EXPECT_THAT(findings.not_evaluated, IsEmpty());
+  std::vector<std::pair<std::uint64_t, std::string>> all;
+  for (const validate::Finding& one : findings.all)
+    all.emplace_back(one.instance != nullptr ? one.instance->id : 0, one.rule);
+  return all;
+}
+
+TEST(CheckCorpus, ShortcutsChangeNoFinding) {
+  NEEDS_SHARED();
+  const Options options = with_published();
+  for (const char* name :
+       {"dm1-id-214.stp", "io1-cm-214.stp", "nist_ftc_11_asme1_rb.stp", "nist_ctc_03_asme1_ap242-e2.stp"}) {
+    // Points of the wrong dimension, for the rule that gains most from them.
+    const std::string text = std::regex_replace(contents(shared("corpus") / name),
+                                                std::regex(R"((#\d*00 ?= ?CARTESIAN_POINT\('[^']*',\()[^,]*,)"), "$1");
+    const Input input = Input::text(text);
+    Diagnostics diagnostics;
+    const auto loaded = api::load({&input, 1}, options, api::settings_of(""), diagnostics, api::Purpose::check);
+    const model::Model& model = *std::get<api::LoadedModel>(loaded.front()).model;
+    EXPECT_EQ(findings_with(model, true), findings_with(model, false)) << name;
+  }
+}
+
+struct Mutation {
+  /// Its first group is the number of the instance.
+  const char* pattern;
+  const char* replacement;
+  const char* finding;
+};
+
+void expect_found(const std::string& file, const std::vector<Mutation>& mutations) {
+  const Options options = with_published();
+  // One instance to a line, and without optional spaces.
+  const std::string text = convert(Input::file(shared("corpus") / file), Format::part21, with_published()).text;
+  const Lines before = findings_of(checked(text, options));
+  std::mt19937 random(10303);
+  for (const Mutation& mutation : mutations) {
+    const std::regex pattern(mutation.pattern);
+    const std::vector<std::smatch> places(std::sregex_iterator(text.begin(), text.end(), pattern), {});
+    ASSERT_FALSE(places.empty()) << mutation.pattern << " in " << file;
+    for (int round = 0; round < 2; ++round) {
+      const std::smatch& place = places[random() % places.size()];
+      const std::string planted = place.format(mutation.replacement);
+      const std::string expected = place.str(1) + " " + mutation.finding;
+      ASSERT_THAT(before, Not(Contains(testing::StartsWith(expected))));
+      EXPECT_THAT(findings_of(checked(std::string(text).replace(place.position(), place.length(), planted), options)),
+                  Contains(testing::StartsWith(expected)))
+          << planted << " in " << file;
+    }
+  }
+}
+
+TEST(CheckCorpus, PlantedFaultsAreFoundAtTheirInstanceInStep) {
+  NEEDS_SHARED();
+  const std::vector<Mutation> mutations{
+      {R"((#\d+)=DIRECTION\(('[^']*'),\([^,)]*,[^,)]*,[^,)]*\))", "$1=DIRECTION($2,(0.,0.,0.)", "where direction.wr1"},
+      {R"((#\d+)(=CYLINDRICAL_SURFACE\('[^']*',#\d+,))", "$1$2-", "where positive_length_measure.wr1"},
+      {R"((#\d+)(=EDGE_LOOP\('[^']*',\(#\d+,#\d+,#\d+),#\d+\))", "$1$2)", "where edge_loop.wr1"},
+      {R"((#\d+)(=VERTEX_POINT\('[^']*',)#\d+)", "$1$2$1", "type vertex_point.vertex_geometry"},
+      {R"((#\d+)(=PLANE\('[^']*',)#\d+)", "$1$2#99999999", "reference elementary_surface.position"},
+      {R"((#\d+)(=VECTOR\('[^']*',#\d+,)[^)]*)", "$1$2$$", "missing vector.magnitude"},
+      {R"((#\d+)(=VECTOR\('[^']*',#\d+,))", "$1$2-", "where vector.wr1"},
+      {R"((#\d+)(=AXIS2_PLACEMENT_3D\('[^']*',#\d+,)(#\d+),#\d+)", "$1$2$3,$3", "where axis2_placement_3d.wr4"},
+      {R"((#\d+)(=CLOSED_SHELL\('[^']*',\()(#\d+))", "$1$2$3,$3", "duplicate connected_face_set.cfs_faces"},
+      {R"((#\d+)(=CARTESIAN_POINT\('[^']*',\())", "$1$2 1.,2.,3.,", "bounds cartesian_point.coordinates"},
+      {R"((#\d+)(=LINE\())", "$1$2'',", "attribute_count line"},
+      {R"((#\d+)(=PRODUCT_DEFINITION_FORMATION\w*\(.*;))", "$1$2#99999999$2",
+       "unique product_definition_formation.ur1"}};
+  for (const char* file : {"io1-cm-214.stp", "nist_ctc_01_asme1_ap203.stp", "nist_ctc_01_asme1_ap242-e1.stp"})
+    expect_found(file, mutations);
+}
+
+TEST(CheckCorpus, PlantedFaultsAreFoundAtTheirInstanceInIfc) {
+  NEEDS_SHARED();
+  expect_found("revit_tessellation_ifc4.ifc",
+               {{R"((#\d+)=IFCDIRECTION\(\([^,)]*,[^,)]*,[^,)]*\))", "$1=IFCDIRECTION((0.,0.,0.)",
+                 "where ifcdirection.magnitudegreaterzero"},
+                {R"((#\d+)(=IFCBUILDING\('))", "$1$2x", "width ifcroot.globalid"},
+                {R"((#\d+)(=IFCBUILDING\(.*;))", "$1$2#99999999$2", "unique ifcroot.ur1"},
+                {R"((#\d+)(=IFCSIUNIT\(\*,\.LENGTHUNIT\.,[^,]*,)\.METRE\.)", "$1$2.GRAM.", "where ifcnamedunit.wr1"}});
+}
+
+}  // namespace
+}  // namespace test
