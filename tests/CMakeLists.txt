@@ -14,14 +14,14 @@ target_compile_definitions(stepgraph_tests PRIVATE SOURCE_ROOT="${PROJECT_SOURCE
 # The work is done in the library, so optimising the tests would only slow the build.
 target_compile_options(stepgraph_tests PRIVATE -O0)
 stepgraph_warnings(stepgraph_tests)
-add_dependencies(stepgraph_tests stepgraph_cli list_products redland_query make_dictionary occt_read public_headers)
+add_dependencies(stepgraph_tests stepgraph_cli list_products redland_query make_dictionary occt_read occt_xcaf public_headers)
 gtest_discover_tests(stepgraph_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
 # Each public header compiles alone, with no other include path.
-file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/stepgraph/*.hpp)
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/stepgraph/*.hpp)
 add_library(public_headers OBJECT)
 foreach(header IN LISTS headers)
-  get_filename_component(name ${header} NAME)
+  file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR}/include/stepgraph ${header})
   file(CONFIGURE OUTPUT headers/${name}.cpp CONTENT "#include <stepgraph/${name}>\n")
   target_sources(public_headers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/headers/${name}.cpp)
 endforeach()

@@ -20,6 +20,8 @@ struct ConvertOptions : Options {
   std::vector<std::string> drop;
   /// Drop points, curves, surfaces, solids, topology and tessellation.
   bool no_geometry = false;
+  /// Add the toolbox's concepts (`tb:`): components, shapes and GD&T.
+  bool concepts = false;
 };
 
 /// Part 21 to RDF, RDF back to Part 21, or either to itself. Several inputs make one document.

@@ -8,6 +8,7 @@
 #include "stepgraph/convert.hpp"
 #include "stepgraph/model.hpp"
 #include "stepgraph/query.hpp"
+#include "stepgraph/toolbox/document.hpp"
 
 namespace stepgraph {
 

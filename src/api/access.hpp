@@ -33,6 +33,7 @@ struct Access {
 
   static const schemas::LoadedSchema& of(const Schema& schema) { return *schema.data_; }
   static schemas::Library& of(const SchemaLibrary& library) { return library.data_->library; }
+  static const LoadedModel& of(const Model& model) { return *model.data_; }
   static model::Value of(const Value& value) { return std::bit_cast<model::Value>(value.bits_); }
   static const model::Model& model_of(const Instance& instance) {
     return *static_cast<const model::Model*>(instance.model_);
@@ -44,6 +45,7 @@ struct Access {
   static const std::string& name_of(const Query& query) { return query.name_; }
 
   static const std::filesystem::path& path_of(const Input& input) { return input.path_; }
+  static bool is_a_file(const Input& input) { return !input.content_; }
   static base::Bytes bytes_of(const Input& input) {
     return input.content_ ? base::Bytes(*input.content_) : base::Bytes::read(input.path_);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "api/access.hpp"
+#include "api/documents.hpp"
 #include "api/ontology.hpp"
 #include "exchange/part21.hpp"
 #include "mapping/abox.hpp"
@@ -33,7 +34,11 @@ class Conversion {
   void run(const std::vector<Input>& inputs) {
     if (inputs.empty()) throw Error("there is no input to convert");
     if (options_.derived && format_ == Format::part21) throw Error("Part 21 has no place for derived attributes");
+    if (options_.concepts && (format_ == Format::part21 || format_ == Format::owl_functional))
+      throw Error("concepts are triples; choose a format other than p21 or ofn");
     for (api::Loaded& loaded : api::load(inputs, options_, settings_, diagnostics_)) take(std::move(loaded));
+    for (const LoadedModel& model : std::span(models_).first(options_.concepts ? models_.size() : 0))
+      graphs_.push_back({model.name, std::make_unique<rdf::Graph>(api::concepts_of(model, options_, diagnostics_))});
     apply_filter();
     format_ == Format::part21 ? write_part21() : write_rdf();
     target_.commit();
@@ -43,8 +48,8 @@ class Conversion {
   // RDF passes through as it is, unless the options ask for what only a model can give.
   bool needs_model(const rdf::Graph& graph) const {
     if (format_ == Format::part21 || format_ == Format::owl_functional || !filter_.is_empty()) return true;
-    const bool changes_any = options_.derived || !options_.base.empty() || options_.profile != Profile::dl ||
-                             options_.tbox != TBox::imported;
+    const bool changes_any = options_.derived || options_.concepts || !options_.base.empty() ||
+                             options_.profile != Profile::dl || options_.tbox != TBox::imported;
     return std::ranges::any_of(mapping::origins_of(graph), [&](const mapping::Origin& origin) {
       return changes_any || (!options_.mapping.empty() && origin.mapping != settings_.name);
     });

@@ -101,9 +101,10 @@ class Loader {
                                                     purpose_ == Purpose::check);
     result.schema = std::move(choice.schema);
     result.model->bind(result.schema.schema);
+    result.cure = choice.cure;
     if (purpose_ == Purpose::check) {
       result.text = std::move(bytes);
-      result.cure = std::move(choice.cure);
+
     } else {
       model::conform(*result.model, choice.cure, options_.threads, log);
     }

@@ -14,16 +14,17 @@ namespace stepgraph::api {
 
 struct LoadedModel {
   std::string name;
-  std::unique_ptr<model::Model> model;
+  std::shared_ptr<model::Model> model;
   schemas::LoadedSchema schema;
   std::string base;
   /// Of the content. Empty for a model that was rebuilt from RDF, which keeps the base that it had.
   std::string digest;
   /// Which of the inputs it came from.
   std::size_t input = 0;
-  /// For a check: the file, and what to do about entities that the schema lacks.
-  base::Bytes text;
+  /// What to do about entities that the schema lacks.
   std::string cure;
+  /// The file, for a check.
+  base::Bytes text;
 };
 
 /// A check gets a model as the file has it, under the protocol that it names, with no value looked at yet.

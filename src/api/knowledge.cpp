@@ -5,12 +5,14 @@
 #include <algorithm>
 
 #include "api/access.hpp"
+#include "api/documents.hpp"
 #include "mapping/abox_header.hpp"
 #include "mapping/meta.hpp"
 #include "mapping/suggestions.hpp"
 #include "mapping/tbox.hpp"
 #include "rdf/iri.hpp"
 #include "sparql/parse.hpp"
+#include "toolbox/concepts.hpp"
 
 namespace stepgraph::api {
 namespace {
@@ -64,7 +66,7 @@ std::vector<rdf::Prefix> standard_prefixes() {
                                     {"p21", std::string(mapping::part21_namespace)},
                                     {"express", std::string(mapping::express_namespace)},
                                     {"meta", std::string(mapping::meta_namespace)},
-                                    {"tb", "urn:stepgraph:toolbox#"}};
+                                    {"tb", std::string(toolbox::detail::toolbox_namespace)}};
   for (const char* name : {"step", "ifc", "cpm", "oam"})
     prefixes.push_back({name, fmt::format("urn:stepgraph:{}#", name)});
   for (const char* alias : {"ap203", "ap214", "ap242"}) prefixes.push_back({alias, "urn:stepgraph:step#"});
@@ -113,7 +115,10 @@ Knowledge::Knowledge(const DatasetOptions& options)
       infer_(options.infer),
       tbox_(options.tbox),
       strict_(options.strict),
-      names_inputs_(!options.named_only) {}
+      names_inputs_(!options.named_only),
+      options_(static_cast<const Options&>(options)) {
+  options_.progress = nullptr;
+}
 
 Knowledge::Knowledge(LoadedModel model, const DatasetOptions& options, Diagnostics& diagnostics) : Knowledge(options) {
   std::vector<Loaded> loaded;
@@ -146,6 +151,8 @@ void Knowledge::take(std::vector<Loaded> loaded, std::size_t default_count, cons
       diagnostics.add({Severity::note, {std::get<LoadedGraph>(one).name}, "this is RDF, so nothing is derived for it"});
     if (model == nullptr) continue;
     derive(*model, options, diagnostics);
+    if (model->input < default_count && !model->schema.is_empty())
+      without_concepts_.push_back({model->name, model->model, model->schema, model->base});
     add_prefix(models.empty() ? "" : fmt::format("m{}", models.size() + 1), model->base);
     store::ModelSource::Content content{std::move(model->model), know(model->schema, settings).vocabulary, model->base,
                                         tbox_ == TBox::imported, infer_ == Inference::types};
@@ -270,16 +277,29 @@ void Knowledge::check_names(const sparql::Query& query, base::Log& log) {
   }
 }
 
+std::vector<store::Graph*> Knowledge::concepts(Diagnostics& diagnostics) {
+  const std::lock_guard lock(concepts_mutex_);
+  for (; !without_concepts_.empty(); without_concepts_.erase(without_concepts_.begin())) {
+    const rdf::Graph made = concepts_of(without_concepts_.front(), options_, diagnostics);
+    const std::lock_guard alone(store_.mutex);
+    store::Graph* graph = concepts_.emplace_back(add_graph(store_, made).front());
+    graph->is_default = graph->is_listed = false;
+  }
+  return concepts_;
+}
+
 void Knowledge::execute(const Query& query, const QueryLimits& limits, Diagnostics& diagnostics,
                         const std::function<void(sparql::Execution&, const sparql::Query&, base::Log&)>& use) {
   const sparql::Query parsed = Access::parse(query, prefixes_);
-  std::vector<store::Graph*> tboxes;
+  const bool names_concepts = std::ranges::any_of(
+      parsed.mentions, [](const auto& mention) { return mention.iri.starts_with(toolbox::detail::toolbox_namespace); });
+  std::vector<store::Graph*> joining = names_concepts ? concepts(diagnostics) : std::vector<store::Graph*>();
   for (const Known& known : known_) {
-    if (known.tbox != nullptr && is_about_the_schema(parsed)) tboxes.push_back(known.tbox);
+    if (known.tbox != nullptr && is_about_the_schema(parsed)) joining.push_back(known.tbox);
   }
   base::Log log(Access::name_of(query));
   try {
-    sparql::Execution execution(parsed, store_, tboxes,
+    sparql::Execution execution(parsed, store_, joining,
                                 {limits.seconds, limits.bytes != 0 ? limits.bytes : half_of_the_memory()}, log);
     check_names(parsed, log);
     use(execution, parsed, log);

@@ -43,6 +43,8 @@ class Knowledge {
   void place(store::Graph& graph, const std::string& name, const std::string& alias, bool is_default);
   void add_prefix(const std::string& name, const std::string& iri);
   bool is_about_the_schema(const sparql::Query& query) const;
+  /// Of every model, made on the first call.
+  std::vector<store::Graph*> concepts(Diagnostics& diagnostics);
   bool is_in_the_data(std::string_view iri) const;
   void check_names(const sparql::Query& query, base::Log& log);
 
@@ -56,6 +58,12 @@ class Knowledge {
   std::deque<Known> known_;
   std::vector<rdf::Prefix> prefixes_;
   std::mutex names_mutex_;
+
+  Options options_;
+  /// The default graph's models whose concepts are not made yet.
+  std::vector<LoadedModel> without_concepts_;
+  std::vector<store::Graph*> concepts_;
+  std::mutex concepts_mutex_;
 };
 
 }  // namespace stepgraph::api

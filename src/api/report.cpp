@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "api/access.hpp"
+#include "api/quoting.hpp"
 #include "api/target.hpp"
 #include "base/encoding.hpp"
 #include "rdf/iri.hpp"
@@ -12,15 +13,10 @@
 namespace stepgraph {
 namespace {
 
+using api::in_quotes;
 using Group = std::vector<const Finding*>;
 
 std::string_view word_for(Severity severity) { return severity == Severity::error ? "error" : "warning"; }
-
-std::string in_quotes(std::string_view text) {
-  base::Buffer escaped;
-  rdf::append_backslashed(escaped, base::as_utf8(text));
-  return fmt::format("\"{}\"", escaped.view());
-}
 
 std::string for_xml(std::string_view text) {
   base::Buffer escaped;
@@ -172,19 +168,6 @@ void write_shacl(const Report& report, base::Output& out) {
   out.write(" .\n");
 }
 
-class Buffered final : public base::Output {
- public:
-  explicit Buffered(base::Output& inner) : inner_(inner) {}
-  void write(std::string_view text) override {
-    if ((pending_ += text).size() > std::size_t{1} << 16) flush();
-  }
-  void flush() { inner_.write(std::exchange(pending_, {})); }
-
- private:
-  base::Output& inner_;
-  std::string pending_;
-};
-
 }  // namespace
 
 void Report::write(const Destination& destination, std::optional<ReportFormat> format) const {
@@ -195,7 +178,7 @@ void Report::write(const Destination& destination, std::optional<ReportFormat> f
                                  : ending == ".ttl" ? ReportFormat::shacl
                                                     : ReportFormat::text;
   api::Target target(destination);
-  Buffered out(target.output());
+  base::BufferedOutput out(target.output());
   writers[static_cast<std::size_t>(format.value_or(by_ending))](*this, out);
   out.flush();
   target.commit();

@@ -16,6 +16,10 @@ inline constexpr int query_depth = 1000;
 inline constexpr int call_depth = 2000;
 inline constexpr std::size_t evaluator_stack = std::size_t{4} << 20;
 
+/// Of one document, with every occurrence counted.
+inline constexpr std::uint64_t components = 2'000'000;
+inline constexpr std::size_t assembly_depth = 1000;
+
 /// Subtypes of subtypes, and defined types of defined types.
 inline constexpr int inheritance = 256;
 

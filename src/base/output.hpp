@@ -35,6 +35,23 @@ class StringOutput final : public Output {
   std::string text;
 };
 
+/// For a writer of many short pieces. What is not flushed is lost.
+class BufferedOutput final : public Output {
+ public:
+  explicit BufferedOutput(Output& inner) : inner_(inner) {}
+  void write(std::string_view text) override {
+    if ((pending_ += text).size() > std::size_t{1} << 16) flush();
+  }
+  void flush() {
+    inner_.write(pending_);
+    pending_.clear();
+  }
+
+ private:
+  Output& inner_;
+  std::string pending_;
+};
+
 /// A file that appears whole, at `commit`, or not at all. A device or a pipe is written in place.
 class FileOutput final : public Output {
  public:

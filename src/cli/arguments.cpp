@@ -35,6 +35,8 @@ class Grammar {
     add_ontology();
     add_query();
     add_check();
+    add_listing("tree", run_tree, "Show the assembly or the spatial tree, or as CSV the bill of materials");
+    add_listing("pmi", run_pmi, "List dimensions, tolerances and datums");
     add_schema();
   }
 
@@ -114,6 +116,7 @@ class Grammar {
         ->delimiter(',')
         ->allow_extra_args(false);
     command.add_flag("--no-geometry", options.no_geometry, "Drop geometry and topology");
+    command.add_flag("--concepts", options.concepts, "Add components, shapes and GD&T in the toolbox's terms (tb:)");
     add_derived(command);
     add_inputs(command);
   }
@@ -208,6 +211,16 @@ class Grammar {
         ->type_name("STEPS")
         ->check(CLI::PositiveNumber.description(""));
     add_derived(command);
+    add_inputs(command);
+  }
+
+  void add_listing(const std::string& name, Request::Command run, const std::string& help) {
+    using toolbox::ListFormat;
+    CLI::App& command = add_command(app, name, run, help, name + " part.stp --format json");
+    add_destination(command);
+    add_choice(command, "--format", request.list_format,
+               Choices<ListFormat>{{"text", ListFormat::text}, {"json", ListFormat::json}, {"csv", ListFormat::csv}},
+               "By default what -o's ending says, or else text");
     add_inputs(command);
   }
 

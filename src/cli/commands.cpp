@@ -21,6 +21,13 @@ std::vector<Input> inputs_of(const std::vector<std::string>& paths) {
   return inputs;
 }
 
+std::vector<toolbox::Document> documents_of(const Request& request, Diagnostics& diagnostics) {
+  std::vector<toolbox::Document> documents;
+  for (const Input& input : inputs_of(request.operands))
+    documents.push_back(toolbox::Document::open(input, request.options, diagnostics));
+  return documents;
+}
+
 void report_warnings(const Schema& schema, const Request& request, Diagnostics& diagnostics) {
   for (Diagnostic warning : schema.warnings()) {
     if (request.options.strict) warning.severity = Severity::error;
@@ -119,6 +126,14 @@ void run_check(const Request& request, Diagnostics& diagnostics) {
   if (const std::size_t count = report.failures(); count > 0)
     diagnostics.add(
         {Severity::error, {}, fmt::format("the check failed with {} finding{}", count, count == 1 ? "" : "s")});
+}
+
+void run_tree(const Request& request, Diagnostics& diagnostics) {
+  toolbox::write_tree(documents_of(request, diagnostics), destination_of(request), request.list_format);
+}
+
+void run_pmi(const Request& request, Diagnostics& diagnostics) {
+  toolbox::write_pmi(documents_of(request, diagnostics), destination_of(request), request.list_format);
 }
 
 void run_schema_show(const Request& request, Diagnostics& /*diagnostics*/) {

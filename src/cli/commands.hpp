@@ -32,12 +32,15 @@ struct Request {
   /// Its common options are in `options`.
   CheckOptions check;
   std::optional<ReportFormat> report_format;
+  std::optional<toolbox::ListFormat> list_format;
 };
 
 void run_convert(const Request& request, Diagnostics& diagnostics);
 void run_ontology(const Request& request, Diagnostics& diagnostics);
 void run_query(const Request& request, Diagnostics& diagnostics);
 void run_check(const Request& request, Diagnostics& diagnostics);
+void run_tree(const Request& request, Diagnostics& diagnostics);
+void run_pmi(const Request& request, Diagnostics& diagnostics);
 void run_schema_show(const Request& request, Diagnostics& diagnostics);
 void run_schema_list(const Request& request, Diagnostics& diagnostics);
 void run_schema_add(const Request& request, Diagnostics& diagnostics);

@@ -64,7 +64,7 @@ class ShapeWriter {
 
   std::string literal(const Type& declared, Scalar scalar) const {
     const Type& type = underlying(declared);
-    const std::string datatype = "sh:datatype " + term(vocabulary_.datatype(scalar));
+    std::string datatype = "sh:datatype " + term(vocabulary_.datatype(scalar));
     if (type.kind == TypeKind::number) return fmt::format("sh:or ( [ {} ] [ sh:datatype xsd:integer ] )", datatype);
     const auto width = type.kind == TypeKind::string ? literal_integer(type.width) : std::nullopt;
     if (!width) return datatype;

@@ -54,6 +54,11 @@ void Model::set(const Instance& instance, std::size_t slot, Value value) {
   referrers_.reset();
 }
 
+void Model::replace(const Instance& instance) {
+  instances_[index_of(*find(instance.id))] = instance;
+  referrers_.reset();
+}
+
 void Model::add_slots(std::span<const std::vector<const express::Attribute*>> added) {
   std::vector<Value> values;
   for (Instance& instance : instances_) {

@@ -69,6 +69,8 @@ class Model {
   /// Appends to the last section, or returns false if the number is taken.
   bool add(const Instance& instance);
   void set(const Instance& instance, std::size_t slot, Value value);
+  /// Gives the instance of that number another record.
+  void replace(const Instance& instance);
   /// Appends attributes to layouts, by their index, and an unset value for each to their instances.
   void add_slots(std::span<const std::vector<const express::Attribute*>> added);
   /// Removes the instances whose indexes are marked. References to them stay as they are.

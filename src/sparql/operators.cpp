@@ -106,14 +106,14 @@ class Values final : public Producer {
 OperatorPtr make_sequence(std::vector<OperatorPtr> steps) {
   if (steps.size() == 1) return std::move(steps.front());
   auto inner = steps_of(steps);
-  return make("join", std::move(inner), [all = std::move(steps)](Row row, Next next) {
+  return make("join", inner, [all = std::move(steps)](Row row, Next next) {
     return all.empty() ? next() : run_from(&all.front(), &all.back(), row, next);
   });
 }
 
 OperatorPtr make_union(std::vector<OperatorPtr> branches) {
   auto inner = steps_of(branches);
-  return make("union", std::move(inner), [all = std::move(branches)](Row row, Next next) {
+  return make("union", inner, [all = std::move(branches)](Row row, Next next) {
     return std::ranges::all_of(all, [&](const OperatorPtr& branch) { return branch->run(row, next); });
   });
 }
@@ -128,13 +128,13 @@ OperatorPtr make_optional(OperatorPtr inner) {
 
 OperatorPtr make_filter(Formula condition) {
   auto inner = steps_of(condition);
-  return make("filter", std::move(inner),
+  return make("filter", inner,
               [test = std::move(condition)](Row row, Next next) { return !test.holds(row) || next(); });
 }
 
 OperatorPtr make_bind(Context& context, Variable variable, Formula value, bool is_first) {
   auto inner = steps_of(value);
-  return make("bind", std::move(inner), [&context, variable, is_first, formula = std::move(value)](Row row, Next next) {
+  return make("bind", inner, [&context, variable, is_first, formula = std::move(value)](Row row, Next next) {
     context.solution += is_first ? 1 : 0;
     const TermId id = formula.id(row);
     return id == unbound ? next() : Place{variable}.with(row, id, next);
@@ -158,7 +158,7 @@ OperatorPtr make_graphs(Place name, std::vector<std::pair<TermId, OperatorPtr>> 
   std::ranges::sort(plans);
   std::vector<const Step*> inner;
   if (!plans.empty()) inner.push_back(plans.front().second.get());
-  return make("graph", std::move(inner), [name, all = std::move(plans)](Row row, Next next) {
+  return make("graph", inner, [name, all = std::move(plans)](Row row, Next next) {
     const TermId wanted = name.in(row);
     for (auto plan = std::ranges::lower_bound(all, wanted, {}, [](const auto& entry) { return entry.first; });
          plan != all.end() && (wanted == unbound || plan->first == wanted); ++plan) {

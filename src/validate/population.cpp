@@ -9,7 +9,7 @@ namespace stepgraph::validate {
 Population::Population(const model::Model& indexed)
     : model(indexed), starts_(model.instances().size() + 2), by_layout_(model.names.layouts().size()) {
   base::LargeVector<std::pair<std::uint32_t, Use>> links;
-  base::LargeVector<const model::Value*> last_from(model.instances().size());
+  std::vector<const model::Value*> last_from(model.instances().size());
   for (const model::Instance& instance : model.instances()) {
     Use use{static_cast<std::uint32_t>(model.index_of(instance)), 0};
     by_layout_[instance.layout->index].push_back(use.user);

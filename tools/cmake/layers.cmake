@@ -11,6 +11,8 @@ function(stepgraph_layer name)
   target_include_directories(stepgraph_${name} PUBLIC $<BUILD_INTERFACE:${view}>)
   target_link_libraries(stepgraph_${name} PUBLIC stepgraph_headers ${arg_USES} PRIVATE ${arg_LIBRARIES})
   stepgraph_warnings(stepgraph_${name})
+  set_target_properties(stepgraph_${name} PROPERTIES EXPORT_NAME ${name})
+  install(TARGETS stepgraph_${name} EXPORT stepgraph)
 endfunction()
 
 function(stepgraph_warnings target)

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "stepgraph/model.hpp"
+#include "stepgraph/toolbox/gdt.hpp"
+#include "stepgraph/toolbox/shape.hpp"
+
+namespace stepgraph::toolbox {
+
+enum class Protocol { ap242, ap214 };
+enum class ListFormat { text, json, csv };
+
+/// A CAD file, with a manager for each module. Copies share it, and the last one closes it. It is for one thread at a
+/// time.
+class Document {
+ public:
+  /// An empty one, in AP242.
+  static Document create(const Options& options = {});
+  /// Also reads the files that it refers to, within its own folder. Throws if it cannot be read.
+  static Document open(const Input& input, const Options& options, Diagnostics& diagnostics);
+
+  Assembly assembly() const;
+  Shapes shapes() const;
+  Gdt gdt() const;
+  /// The instances beneath, of its own file. An edit invalidates each Instance.
+  Model model() const;
+
+  /// Writes its own file as Part 21, in which every instance that was not edited keeps its number. By default the
+  /// protocol stays, unless an edit needed AP242. What does not fit another protocol is kept, with a warning.
+  void save(const Destination& destination, Diagnostics& diagnostics, std::optional<Protocol> protocol = {}) const;
+
+ private:
+  struct Data;
+  explicit Document(std::shared_ptr<Data> data) : data_(std::move(data)) {}
+  std::shared_ptr<Data> data_;
+};
+
+/// The commands `tree` and `pmi`. If `format` is not set, it is what the destination's ending says, or else text.
+void write_tree(const std::vector<Document>& documents, const Destination& destination,
+                std::optional<ListFormat> format = {});
+void write_pmi(const std::vector<Document>& documents, const Destination& destination,
+               std::optional<ListFormat> format = {});
+
+}  // namespace stepgraph::toolbox

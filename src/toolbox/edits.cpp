@@ -1,0 +1,69 @@
+#include "toolbox/edits.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/header.hpp"
+
+namespace stepgraph::toolbox::detail {
+
+void require_rigid(const Placement& placement) {
+  constexpr double tolerance = 1e-6;
+  const Placement rigid = Placement::at(placement.origin(), placement.z_axis(), placement.x_axis());
+  if (!std::ranges::equal(placement.matrix, rigid.matrix,
+                          [](double a, double b) { return std::abs(a - b) < tolerance; }))
+    throw Error("a placement must be a rotation and a shift, of finite numbers");
+}
+
+void require_text(const std::vector<std::string>& texts) {
+  if (!std::ranges::all_of(texts, base::is_utf8)) throw Error("text for a model must be UTF-8");
+}
+
+Ref application_context(File& file) {
+  Ref& known = file.shared["application"];
+  if (!known) known = first_of(file.all("application_context"));
+  return known ? known : known = file.add("application_context", {"mechanical design"});
+}
+
+Ref product_shape(const Ref& definition) {
+  const Ref known = first_of(product_shapes_of(definition));
+  return known ? known : definition.file().add("product_definition_shape", {"", "", definition});
+}
+
+Ref main_representation(const Ref& definition) {
+  if (const Ref known = first_of(representations_of(definition))) return known;
+  File& file = definition.file();
+  const Ref added = file.add("shape_representation", {"", Item::list({add_placement(file, {}, 1)}), add_context(file)});
+  file.add("shape_definition_representation", {product_shape(definition), added});
+  return added;
+}
+
+void declare_protocol(File& file) {
+  struct Declaration {
+    std::string_view object;
+    const char* name;
+    int year;
+  };
+  static const std::map<std::string, Declaration> declarations{
+      {"ap214", {"214 3 1 1", "automotive_design", 2010}},
+      {"ap242e1", {"442 1 1 4", "ap242_managed_model_based_3d_engineering", 2014}},
+      {"ap242e2", {"442 3 1 4", "ap242_managed_model_based_3d_engineering_mim_lf", 2020}},
+      {"ap242e3", {"442 4 1 4", "ap242_managed_model_based_3d_engineering_mim_lf", 2022}},
+      {"ap242e4", {"442 7 1 4", "ap242_managed_model_based_3d_engineering_mim_lf", 2025}}};
+  const Declaration& wanted = declarations.at(file.schema.entry.id);
+  const model::Value identifier = model::Value::string(
+      fmt::format("{} {{ 1 0 10303 {} }}", base::upper(file.schema.entry.schema_name), wanted.object),
+      file.model->arena);
+  model::header_value(*file.model, model::header_fields.back()) =
+      model::Value::list({&identifier, 1}, file.model->arena);
+  const Refs stated = file.all("application_protocol_definition");
+  if (stated.empty())
+    file.add("application_protocol_definition",
+             {"international standard", wanted.name, wanted.year, application_context(file)});
+  for (const Ref& one : stated) {
+    file.set(one, "application_interpreted_model_schema_name", wanted.name);
+    file.set(one, "application_protocol_year", wanted.year);
+  }
+}
+
+}  // namespace stepgraph::toolbox::detail

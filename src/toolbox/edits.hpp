@@ -1,0 +1,23 @@
+#pragma once
+
+// What the modules' edits share.
+
+#include "toolbox/products.hpp"
+
+namespace stepgraph::toolbox::detail {
+
+/// These throw, so that an edit can be refused before it has changed anything.
+void require_rigid(const Placement& placement);
+void require_text(const std::vector<std::string>& texts);
+
+/// These return the file's own, or add one.
+Ref application_context(File& file);
+Ref product_shape(const Ref& definition);
+Ref main_representation(const Ref& definition);
+
+/// Names the file's schema in its header and its data.
+void declare_protocol(File& file);
+/// Rewrites AP242's datum systems and modifiers in AP214's terms, where it has any.
+void lower_tolerances(File& file);
+
+}  // namespace stepgraph::toolbox::detail

@@ -1,0 +1,151 @@
+#include "toolbox/measures.hpp"
+
+#include <cmath>
+#include <numbers>
+
+namespace stepgraph::toolbox::detail {
+namespace {
+
+constexpr double degrees_in_a_radian = 180 / std::numbers::pi;
+
+Unit si_unit(const std::string& prefix, const std::string& name) {
+  static const std::map<std::string, int> exponents{{"exa", 18},  {"peta", 15},  {"tera", 12},   {"giga", 9},
+                                                    {"mega", 6},  {"kilo", 3},   {"hecto", 2},   {"deca", 1},
+                                                    {"deci", -1}, {"centi", -2}, {"milli", -3},  {"micro", -6},
+                                                    {"nano", -9}, {"pico", -12}, {"femto", -15}, {"atto", -18}};
+  const int exponent = exponents.contains(prefix) ? exponents.at(prefix) : 0;
+  if (name == "metre") return {std::pow(10, exponent + 3), {{"mm", 1}}};
+  if (name == "gram") return {std::pow(10, exponent - 3), {{"kg", 1}}};
+  if (name == "radian") return {std::pow(10, exponent) * degrees_in_a_radian, {{"deg", 1}}};
+  return {std::pow(10, exponent), {{name, 1}}};
+}
+
+// `budget` ends a unit that is defined by itself.
+Unit unit_of(const Ref& unit, int& budget) {
+  if (!unit || --budget < 0) return {};
+  if (unit.is("si_unit") || unit.is("ifcsiunit")) return si_unit(unit.text("prefix"), unit.text("name"));
+  if (const Ref step = unit["conversion_factor"], ifc = unit["conversionfactor"]; step || ifc) {
+    Unit inner = unit_of(step ? step["unit_component"] : ifc["unitcomponent"], budget);
+    inner.factor *= (step ? step.number("value_component") : ifc.number("valuecomponent")).value_or(1);
+    // Exporters round the radians in a degree, which would make 60 degrees 60.0000000002.
+    constexpr double rounding = 1e-6;
+    if (inner.powers.contains("deg") && std::abs(inner.factor - 1) < rounding) inner.factor = 1;
+    return inner;
+  }
+  Unit product;
+  if (unit.is("context_dependent_unit")) product.powers[unit.text("name")] = 1;
+  for (const Ref& element : unit.all("elements")) {
+    const Unit base = unit_of(element["unit"], budget);
+    const double exponent = element.number("exponent").value_or(1);
+    product.factor *= std::pow(base.factor, exponent);
+    for (const auto& [name, power] : base.powers) product.powers[name] += power * exponent;
+  }
+  return product;
+}
+
+Vector vector_of(model::Value list, double scale) {
+  std::array<double, 3> numbers{};
+  for (std::size_t i = 0; list.is(model::Kind::list) && i < std::min<std::size_t>(3, list.elements().size()); ++i)
+    numbers[i] = number_of(list.elements()[i]).value_or(0) * scale;
+  return {numbers[0], numbers[1], numbers[2]};
+}
+
+Item numbers_of(const Vector& vector, double scale) {
+  return Item::list({vector.x / scale, vector.y / scale, vector.z / scale});
+}
+
+Ref shared_si_unit(File& file, const std::string& quantity, const Item& prefix, const std::string& name) {
+  Ref& unit = file.shared[name];
+  if (!unit)
+    unit = file.add({{quantity, {}},
+                     {"named_unit", {Item::of(model::Kind::derived)}},
+                     {"si_unit", {prefix, Item::enumerated(name)}}});
+  return unit;
+}
+
+Ref radian(File& file) { return shared_si_unit(file, "plane_angle_unit", {}, "radian"); }
+
+}  // namespace
+
+std::string Unit::name() const {
+  std::vector<std::string> factors;
+  for (const auto& [base, power] : powers) {
+    if (power != 0) factors.push_back(power == 1 ? base : fmt::format("{}^{}", base, power));
+  }
+  return base::join(factors, " ");
+}
+
+Unit unit_of(const Ref& unit) {
+  int budget = 64;
+  return unit_of(unit, budget);
+}
+
+std::optional<double> measure_of(const Ref& measure) {
+  const auto value = measure.number("value_component");
+  return value ? std::optional(*value * unit_of(measure["unit_component"]).factor) : std::nullopt;
+}
+
+Scale scale_of(const Ref& representation) {
+  Scale scale{1, degrees_in_a_radian};
+  for (const Ref& one : representation["context_of_items"].all("units")) {
+    const Unit unit = unit_of(one);
+    if (unit.name() == "mm") scale.length = unit.factor;
+    if (unit.name() == "deg") scale.angle = unit.factor;
+  }
+  return scale;
+}
+
+Vector point_of(const Ref& point, double scale) { return vector_of(point.value("coordinates"), scale); }
+
+Vector direction_of(const Ref& direction, const Vector& otherwise) {
+  const model::Value ratios =
+      direction.value(direction.slot("direction_ratios") ? "direction_ratios" : "directionratios");
+  return ratios.is(model::Kind::list) ? vector_of(ratios, 1) : otherwise;
+}
+
+Placement placement_of(const Ref& placement, double scale) {
+  if (!placement.is("cartesian_transformation_operator")) {
+    return Placement::at(
+        point_of(placement["location"], scale), direction_of(placement["axis"], {0, 0, 1}),
+        direction_of(placement[placement.slot("ref_direction") ? "ref_direction" : "refdirection"], {1, 0, 0}));
+  }
+  Placement result =
+      Placement::at(point_of(placement["local_origin"], scale), direction_of(placement["axis3"], {0, 0, 1}),
+                    direction_of(placement["axis1"], {1, 0, 0}));
+  const Vector y = result.y_axis();
+  const Vector given = direction_of(placement["axis2"], y);
+  const bool mirrors = y.x * given.x + y.y * given.y + y.z * given.z < 0;
+  const double size = placement.number("scale").value_or(1);
+  return result * Placement{{size, 0, 0, 0, 0, mirrors ? -size : size, 0, 0, 0, 0, size, 0, 0, 0, 0, 1}};
+}
+
+Ref add_placement(File& file, const Placement& placement, double scale, const std::string& name) {
+  return file.add("axis2_placement_3d", {name, file.add("cartesian_point", {"", numbers_of(placement.origin(), scale)}),
+                                         file.add("direction", {"", numbers_of(placement.z_axis(), 1)}),
+                                         file.add("direction", {"", numbers_of(placement.x_axis(), 1)})});
+}
+
+Ref millimetre(File& file) { return shared_si_unit(file, "length_unit", Item::enumerated("milli"), "metre"); }
+
+Ref degree(File& file) {
+  Ref& unit = file.shared["degree"];
+  if (unit) return unit;
+  const Ref factor = file.add("plane_angle_measure_with_unit",
+                              {Item::typed("plane_angle_measure", 1 / degrees_in_a_radian), radian(file)});
+  const Ref dimensions = file.add("dimensional_exponents", std::vector<Item>(7, 0.0));
+  return unit = file.add(
+             {{"conversion_based_unit", {"degree", factor}}, {"named_unit", {dimensions}}, {"plane_angle_unit", {}}});
+}
+
+Ref add_context(File& file) {
+  const Ref accuracy = file.add("uncertainty_measure_with_unit",
+                                {Item::typed("length_measure", 1e-6), millimetre(file), "distance_accuracy_value", ""});
+  return file.add(
+      {{"geometric_representation_context", {3}},
+       {"global_uncertainty_assigned_context", {Item::list({accuracy})}},
+       {"global_unit_assigned_context",
+        {Item::list({millimetre(file), radian(file), shared_si_unit(file, "solid_angle_unit", {}, "steradian")})}},
+       {"representation_context", {"", "3D"}}});
+}
+
+}  // namespace stepgraph::toolbox::detail
