@@ -193,6 +193,13 @@ Dimension detail::dimension_of(const Ref& dimension) {
   return found;
 }
 
+std::vector<DatumReference> detail::references_in(const Ref& system) {
+  std::vector<DatumReference> references;
+  std::ranges::transform(system.is("datum_system") ? system.all("constituents") : Refs{system},
+                         std::back_inserter(references), reference_of);
+  return references;
+}
+
 Tolerance detail::tolerance_of(const Ref& tolerance) {
   Tolerance found{"other", tolerance.text("name"), measure_of(tolerance["magnitude"]), modifiers_of(tolerance)};
   // Before AP214's third edition, the name gave the type.
@@ -211,10 +218,7 @@ Tolerance detail::tolerance_of(const Ref& tolerance) {
       tolerance.text("area_type") == "square" ? found.unit_length : measure_of(tolerance["second_unit_size"]);
   Refs systems = tolerance.all("datum_system");
   std::ranges::stable_sort(systems, {}, [](const Ref& one) { return one.number("precedence"); });
-  for (const Ref& system : systems) {
-    for (const Ref& one : system.is("datum_system") ? system.all("constituents") : Refs{system})
-      found.datums.push_back(reference_of(one));
-  }
+  for (const Ref& system : systems) std::ranges::copy(references_in(system), std::back_inserter(found.datums));
   found.feature = feature_of(tolerance["toleranced_shape_aspect"]);
   found.instance = tolerance.id();
   return found;
@@ -227,6 +231,8 @@ Datum detail::datum_of(const Ref& datum) {
     if (basis.is("datum_target")) found.targets.push_back(target_of(basis));
     if (basis.is("datum_feature")) found.feature = feature_of(basis);
   }
+  // Some exporters put the faces on the datum itself.
+  if (found.feature && found.feature->faces.empty()) found.feature->faces = feature_of(datum).faces;
   return found;
 }
 

@@ -14,6 +14,8 @@ std::span<const ToleranceType> tolerance_types();
 
 Feature feature_of(const Ref& aspect);
 Dimension dimension_of(const Ref& dimension);
+/// Of a datum system, or of one of AP214's datum references.
+std::vector<DatumReference> references_in(const Ref& system);
 Tolerance tolerance_of(const Ref& tolerance);
 Datum datum_of(const Ref& datum);
 

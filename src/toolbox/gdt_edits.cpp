@@ -91,7 +91,7 @@ class Writer {
     for (const Ref& item : items) {
       Ref part = aspect_on(item);
       if (!part) {
-        part = items.size() == 1 && !is_datum ? added : aspect("shape_aspect", "", true);
+        part = items.size() == 1 ? added : aspect("shape_aspect", "", true);
         file.add("geometric_item_specific_usage", {"", "", part, holder_of(item), item});
       }
       if (part != added) relate(added, part);
@@ -118,7 +118,11 @@ class Writer {
   }
   double scale() const { return scale_of(main_representation(definition_)).length; }
 
+  // A shape may not have two that are alike.
   Ref datum_system(const std::vector<DatumReference>& references) const {
+    for (const Ref& known : shape().users("datum_system")) {
+      if (references_in(known) == references) return known;
+    }
     Refs compartments;
     for (const DatumReference& reference : references) {
       std::vector<Item> modifiers;

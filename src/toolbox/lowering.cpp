@@ -14,9 +14,30 @@ Item condition_of(const std::vector<std::string>& modifiers) {
   return Item::enumerated(base::replace_all(modifiers.front(), "requirement", "condition"));
 }
 
+// In AP214 a datum feature may relate to nothing but its datum, and an item may have several usages.
+void flatten_datum_features(File& file) {
+  Refs ties;
+  for (const Ref& feature : file.all("datum_feature")) {
+    for (const Ref& tie : feature.users("shape_aspect_relationship", "relating_shape_aspect")) {
+      const Refs usages = tie["related_shape_aspect"].users("geometric_item_specific_usage", "definition");
+      if (usages.empty() || tie["related_shape_aspect"].is("datum") || tie.is("dimensional_location")) continue;
+      for (const Ref& usage : usages)
+        file.add("geometric_item_specific_usage",
+                 {"", "", feature, usage["used_representation"], usage["identified_item"]});
+      ties.push_back(tie);
+    }
+    if (feature.is("composite_shape_aspect") && feature.instance()->layout->parts.size() == 3)
+      file.replace(feature,
+                   {{"datum_feature",
+                     {feature.text("name"), feature.text("description"), feature["of_shape"], Item::enumerated("t")}}});
+  }
+  file.remove(ties);
+}
+
 }  // namespace
 
 void lower_tolerances(File& file) {
+  flatten_datum_features(file);
   Refs systems;
   for (const Ref& instance : file.all("geometric_tolerance")) {
     const Tolerance tolerance = tolerance_of(instance);

@@ -74,9 +74,9 @@ TEST(Assembly, ExternalFilesAreFollowedOnlyWithinTheFolder) {
   scratch_file("in/top.stp", part21(frames + product(1) + naming(2, R"(parts\\inner.STP)") + naming(3, "../outer.stp") +
                                     naming(4, "gone.stp")));
   const Outcome result = shell("stepgraph tree in/top.stp");
-  EXPECT_EQ(result.out,
-            "p1\n├─ p2\n│  ├─ Base plate  (FX-110)\n│  ├─ Locating pin  (FX-120)\n│  └─ Locating pin  (FX-120)\n├─ "
-            "p3\n└─ p4\n");
+  EXPECT_THAT(lines_of(result.out), ElementsAre("p1", "├─ p2", "│  ├─ Base plate  (FX-110, EN AW-6082)",
+                                                "│  ├─ Locating pin  (FX-120, 100Cr6)",
+                                                "│  └─ Locating pin  (FX-120, 100Cr6)", "├─ p3", "└─ p4"));
   EXPECT_THAT(lines_of(result.err), ElementsAre(HasSubstr("'../outer.stp' is left out: it is outside"),
                                                 HasSubstr("'gone.stp' is left out: it is missing")));
   const Document document = document_of(Input::file(scratch("in/top.stp")));
@@ -129,7 +129,11 @@ TEST(Assembly, EditsKeepTheRestAddNoErrorAndOpenInOpenCascade) {
     assembly.remove(root.children().at(1));
 
     const std::string after = saved(document).text;
-    EXPECT_THAT(new_errors(before, after), IsEmpty());
+    // SolidWorks puts its products in a context that AP214 allows no usage of, so the two new ones fail like its own.
+    const std::size_t inherited = std::string_view(name).starts_with("solidworks") ? 2 : 0;
+    EXPECT_THAT(
+        new_errors(before, after),
+        testing::AllOf(testing::SizeIs(inherited), testing::Each(HasSubstr("restrict_product_definitions_for"))));
     expect_origins(leaf_origins(document), by_occt(scratch_file("edited.stp", after), "leaf"));
     const Document read = reopened(document);
     EXPECT_EQ(read.assembly().find("G-1").children().at(0).material(), "Brass");

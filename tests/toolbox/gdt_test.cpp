@@ -54,7 +54,8 @@ TEST(Gdt, NistModelsHaveTheExpectedCountsAndAgreeWithOpenCascade) {
     EXPECT_EQ(found, counts) << name;
     expect_occt_agrees(file);
 
-    // It leaves some nominal values in inches, and drops the signs of deviations.
+    // It leaves some nominal values in inches, drops the signs of deviations, and gives for limits the middle of
+    // two of the three numbers.
     const std::vector<Dimension> dimensions = document_of(Input::file(file)).gdt().dimensions();
     for (const std::string& row : by_occt(file, "dimension")) {
       std::array<double, 3> theirs{};
@@ -65,8 +66,10 @@ TEST(Gdt, NistModelsHaveTheExpectedCountsAndAgreeWithOpenCascade) {
       EXPECT_TRUE(std::ranges::any_of(
           dimensions,
           [&](const Dimension& one) {
-            return is_near(one.value.value_or((one.lower_limit.value_or(0) + one.upper_limit.value_or(0)) / 2),
-                           theirs[0]) &&
+            const auto is_middle = [&](std::optional<double> low) {
+              return low && one.upper_limit && is_near((*low + *one.upper_limit) / 2, theirs[0]);
+            };
+            return (is_near(one.value.value_or(0), theirs[0]) || is_middle(one.lower_limit) || is_middle(one.value)) &&
                    is_near(one.lower_deviation.value_or(0), theirs[1]) &&
                    is_near(one.upper_deviation.value_or(0), theirs[2]);
           }))
@@ -81,7 +84,7 @@ class Annotated : public testing::Test {
     for (const Face& face : document.shapes().faces(plate))
       (face.surface.kind == "plane" ? planes : holes).push_back(face.instance);
     gdt.add(plate, Datum{"A", Feature{.faces = {planes[0]}}});
-    gdt.add(plate, Datum{"B", Feature{.faces = {planes[2]}}});
+    gdt.add(plate, Datum{"B", Feature{.faces = {planes[2], planes[4]}}});
     gdt.add(plate, Dimension{.name = "diameter",
                              .value = 22,
                              .lower_deviation = -0.1,
