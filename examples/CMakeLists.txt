@@ -10,6 +10,9 @@ foreach(program add_tolerance bill_of_materials list_products)
   target_link_libraries(${program} PRIVATE stepgraph::stepgraph)
 endforeach()
 
+add_executable(make_clock clock/make_clock.cpp)
+target_link_libraries(make_clock PRIVATE stepgraph::stepgraph)
+
 if(TARGET stepgraph::redland)
   add_executable(redland_query redland_query.cpp)
   target_link_libraries(redland_query PRIVATE stepgraph::redland)

@@ -6,7 +6,7 @@ include(GoogleTest)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
 add_executable(stepgraph_tests ${sources})
 target_include_directories(stepgraph_tests PRIVATE .)
-target_link_libraries(stepgraph_tests PRIVATE stepgraph::stepgraph stepgraph_api stepgraph_sparql stepgraph_validate
+target_link_libraries(stepgraph_tests PRIVATE stepgraph::stepgraph stepgraph_api stepgraph_reason stepgraph_validate
                                               GTest::gmock rapidcheck
                                               LibXml2::LibXml2 nlohmann_json::nlohmann_json PkgConfig::httplib PkgConfig::zip)
 target_compile_definitions(stepgraph_tests PRIVATE SOURCE_ROOT="${PROJECT_SOURCE_DIR}"
@@ -14,7 +14,7 @@ target_compile_definitions(stepgraph_tests PRIVATE SOURCE_ROOT="${PROJECT_SOURCE
 # The work is done in the library, so optimising the tests would only slow the build.
 target_compile_options(stepgraph_tests PRIVATE -O0)
 stepgraph_warnings(stepgraph_tests)
-add_dependencies(stepgraph_tests stepgraph_cli list_products redland_query make_dictionary occt_read occt_xcaf public_headers)
+add_dependencies(stepgraph_tests stepgraph_cli list_products make_clock redland_query make_dictionary occt_read occt_xcaf public_headers)
 gtest_discover_tests(stepgraph_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 
 # Each public header compiles alone, with no other include path.

@@ -66,7 +66,7 @@ struct Report {
 };
 
 struct CheckOptions : Options {
-  /// SELECT queries, or folders of them. Each row is a finding.
+  /// SELECT queries, each of whose rows is a finding, or folders of them; and SWRL files, for a product model.
   std::vector<std::filesystem::path> rules;
   /// Rules, their entities or kinds of finding, in any case, with `*` for any text.
   std::vector<std::string> ignore;
@@ -75,9 +75,11 @@ struct CheckOptions : Options {
   FailOn fail_on = FailOn::error;
   /// Of steps for one rule on one instance. Zero for 20 million, and 100 more for each instance of the file.
   std::uint64_t budget = 0;
+  Reasoner reasoner = Reasoner::built_in;
 };
 
-/// Holds each file against its schema. An input may be a folder. Among several files one that cannot be read is a
+/// Holds each file against its schema, and all of them against any product model among the inputs.
+/// An input may be a folder. Among several files one that cannot be read is a
 /// finding; alone it throws.
 Report check(const std::vector<Input>& inputs, const CheckOptions& options, Diagnostics& diagnostics);
 

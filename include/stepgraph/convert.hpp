@@ -22,6 +22,9 @@ struct ConvertOptions : Options {
   bool no_geometry = false;
   /// Add the toolbox's concepts (`tb:`): components, shapes and GD&T.
   bool concepts = false;
+  /// Add what follows. SWRL files in `rules` imply `Inference::owl`.
+  Inference infer = Inference::none;
+  std::vector<std::filesystem::path> rules;
 };
 
 /// Part 21 to RDF, RDF back to Part 21, or either to itself. Several inputs make one document.

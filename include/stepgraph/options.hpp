@@ -49,6 +49,18 @@ enum class TBox {
   none
 };
 
+enum class Inference {
+  /// The graph is exactly what `convert` writes.
+  none,
+  /// An instance also has the classes of its supertypes.
+  types,
+  /// That, and all that follows by OWL 2 RL and the rules.
+  owl
+};
+
+/// `konclude` is the OWL 2 DL reasoner of that name, which has to be installed.
+enum class Reasoner { built_in, konclude };
+
 /// What all work on inputs has in common. Each field is the command-line flag of its name.
 struct Options {
   /// A name or an EXPRESS file. Empty to go by FILE_SCHEMA.

@@ -33,7 +33,7 @@ struct Solution {
   const Term& operator[](std::string_view variable) const;
 };
 
-/// A SPARQL 1.1 query. Making one checks its syntax, and throws a located Error.
+/// A SPARQL 1.1 or SQWRL query. Making one checks its syntax, and throws a located Error.
 class Query {
  public:
   enum class Form { select, ask, construct, describe };
@@ -44,19 +44,15 @@ class Query {
   static Query file(const std::filesystem::path& path);
 
   Form form() const { return form_; }
+  /// Such a query expects `Inference::owl`.
+  bool is_sqwrl() const { return is_sqwrl_; }
 
  private:
   friend api::Access;
   Query(std::string sparql, std::string name, std::string base);
+  bool is_sqwrl_;
   std::string text_, name_, base_;
   Form form_;
-};
-
-enum class Inference {
-  /// The graph is exactly what `convert` writes.
-  none,
-  /// An instance also has the classes of its supertypes.
-  types
 };
 
 struct DatasetOptions : Options {
@@ -68,6 +64,8 @@ struct DatasetOptions : Options {
   std::vector<Input> named;
   /// Whether those are the only named graphs, so that the inputs just make the default one.
   bool named_only = false;
+  /// SWRL files. They imply `Inference::owl`, and so does a CSV input unless there is to be no inference.
+  std::vector<std::filesystem::path> rules;
 };
 
 struct QueryLimits {
@@ -96,6 +94,9 @@ class Dataset {
 
   /// The plan, for people to read, with the rows expected of each step.
   std::string explain(const Query& query, Diagnostics& diagnostics) const;
+
+  /// How the facts that fit a triple pattern were derived, for people to read. It needs `Inference::owl`.
+  std::string why(const std::string& pattern, Diagnostics& diagnostics) const;
 
  private:
   struct Data;

@@ -8,9 +8,13 @@
 
 #include "api/access.hpp"
 #include "api/baseline.hpp"
+#include "api/design.hpp"
+#include "api/konclude.hpp"
 #include "api/own_rules.hpp"
 #include "base/encoding.hpp"
 #include "exchange/lines.hpp"
+#include "model/conformance.hpp"
+#include "rdf/read.hpp"
 #include "schemas/errata.hpp"
 #include "validate/check.hpp"
 
@@ -85,6 +89,22 @@ std::string source_at(std::string_view text) {
   return base::printable(source) + "...";
 }
 
+bool is_ignored(const CheckOptions& options, const std::string& rule, const std::string& kind) {
+  return std::ranges::any_of(options.ignore, [&](const std::string& pattern) {
+    const auto matches = [&](const std::string& name) {
+      return fnmatch(pattern.c_str(), name.c_str(), FNM_CASEFOLD) == 0;
+    };
+    return matches(rule) || matches(rule.substr(0, rule.find('.'))) || matches(kind);
+  });
+}
+
+bool add_unless_ignored(Finding finding, const CheckOptions& options, FileReport& report) {
+  if (is_ignored(options, finding.rule, finding.kind)) return ++report.ignored == 0;
+  if (options.strict) finding.severity = Severity::error;
+  report.findings.push_back(std::move(finding));
+  return true;
+}
+
 class FileChecker {
  public:
   FileChecker(LoadedModel loaded, const CheckOptions& options)
@@ -120,7 +140,7 @@ class FileChecker {
       add(std::move(finding));
     }
     for (const auto& [rule, skipped] : found.not_evaluated) {
-      if (!is_ignored(rule, "not_evaluated")) report.not_evaluated += skipped.count;
+      if (!is_ignored(options_, rule, "not_evaluated")) report.not_evaluated += skipped.count;
       add({skipped.instance, Severity::warning, "not_evaluated", rule,
            fmt::format("{} could not be evaluated{}: {}", rule,
                        skipped.count > 1 ? fmt::format(" here and {} more times", skipped.count - 1) : "",
@@ -139,20 +159,8 @@ class FileChecker {
   }
 
  private:
-  bool is_ignored(const std::string& rule, const std::string& kind) const {
-    return std::ranges::any_of(options_.ignore, [&](const std::string& pattern) {
-      const auto matches = [&](const std::string& name) {
-        return fnmatch(pattern.c_str(), name.c_str(), FNM_CASEFOLD) == 0;
-      };
-      return matches(rule) || matches(rule.substr(0, rule.find('.'))) || matches(kind);
-    });
-  }
-
   bool add_unless_ignored(Finding finding) {
-    if (is_ignored(finding.rule, finding.kind)) return ++report.ignored == 0;
-    if (options_.strict) finding.severity = Severity::error;
-    report.findings.push_back(std::move(finding));
-    return true;
+    return stepgraph::add_unless_ignored(std::move(finding), options_, report);
   }
 
   void add(validate::Finding found) {
@@ -185,12 +193,18 @@ class FileChecker {
   std::map<std::string, std::string> rule_texts_;
 };
 
+// Models are kept in `kept` only if `keeps_models`, and designs always.
 void check_input(const Input& input, const CheckOptions& options, const api::OwnRules& rules, Report& report,
-                 Diagnostics& diagnostics) {
+                 std::vector<api::Loaded>& kept, bool keeps_models, Diagnostics& diagnostics) {
   Diagnostics of_reading;
   std::vector<LoadedModel> models;
   for (api::Loaded& loaded :
        api::load({&input, 1}, options, api::settings_of(options.mapping), of_reading, api::Purpose::check)) {
+    if (api::is_design(loaded) &&
+        (options.schema.empty() || api::uses_product_ontologies(*std::get<api::LoadedGraph>(loaded).graph))) {
+      kept.push_back(std::move(loaded));
+      continue;
+    }
     const auto* graph = std::get_if<api::LoadedGraph>(&loaded);
     models.push_back(graph != nullptr ? api::rebuild(*graph, options, of_reading, api::Purpose::check)
                                       : std::get<LoadedModel>(std::move(loaded)));
@@ -199,16 +213,42 @@ void check_input(const Input& input, const CheckOptions& options, const api::Own
   std::vector<std::vector<Finding>> findings(models.size());
   for (const Diagnostic& diagnostic : of_reading.all()) {
     const auto owner = std::ranges::find(models, diagnostic.location.file, &LoadedModel::name);
-    diagnostic.severity == Severity::note
+    diagnostic.severity == Severity::note || models.empty()
         ? diagnostics.add(diagnostic)
         : findings[owner == models.end() ? 0 : owner - models.begin()].push_back(finding_of(diagnostic));
   }
   for (std::size_t i = 0; i < models.size(); ++i) {
+    if (keeps_models && !models[i].schema.is_empty()) kept.emplace_back(models[i]);
     FileChecker checker(std::move(models[i]), options);
     checker.check_schema();
     checker.finish(rules, std::move(findings[i]), diagnostics);
     report.files.push_back(std::move(checker.report));
   }
+}
+
+// The findings go to the first design's report, or with only rules to the first model's.
+void check_design(std::vector<api::Loaded> kept, const CheckOptions& options, const std::vector<fs::path>& rules,
+                  Report& report, Diagnostics& diagnostics) {
+  const std::size_t first_design = report.files.size();
+  std::vector<api::LoadedModel> models;
+  for (const api::Loaded& one : kept) {
+    base::Log repeated;
+    if (const auto* graph = std::get_if<api::LoadedGraph>(&one)) report.files.push_back({graph->name});
+    if (const auto* model = std::get_if<LoadedModel>(&one))
+      model::conform(*models.emplace_back(*model).model, "", options.threads, repeated);
+  }
+  FileReport& file = report.files[first_design < report.files.size() ? first_design : 0];
+  api::Knowledge knowledge(std::move(kept), {{options}, Inference::owl, TBox::imported, {}, false, rules}, diagnostics);
+  std::vector<Finding> findings = api::inconsistencies(knowledge);
+  if (options.reasoner == Reasoner::konclude &&
+      !api::konclude::is_consistent(api::inferred_graph_of(knowledge), models, options))
+    findings.push_back({.kind = "inconsistency",
+                        .rule = "konclude",
+                        .message = "Konclude finds the models and the design inconsistent"});
+  std::ranges::move(api::mismatches(knowledge), std::back_inserter(findings));
+  std::ranges::move(api::disagreements(knowledge), std::back_inserter(findings));
+  file.evaluated += knowledge.reasoner().rule_count();
+  for (Finding& finding : findings) add_unless_ignored(std::move(finding), options, file);
 }
 
 }  // namespace
@@ -231,10 +271,16 @@ Report check(const std::vector<Input>& inputs, const CheckOptions& options, Diag
   const api::Baseline baseline(options.baseline);
   const std::vector<Input> files = files_in(inputs, diagnostics);
   Report report{.fail_on = options.fail_on};
+  std::vector<fs::path> swrl;
+  std::ranges::copy_if(options.rules, std::back_inserter(swrl), api::is_swrl);
+  const bool keeps_models =
+      !swrl.empty() || options.reasoner == Reasoner::konclude ||
+      !std::ranges::all_of(files, [](const Input& file) { return is_named_like_a_model(api::Access::path_of(file)); });
+  std::vector<api::Loaded> kept;
   for (const Input& file : files) {
     const std::string name = base::display_name(api::Access::path_of(file));
     try {
-      check_input(file, options, rules, report, diagnostics);
+      check_input(file, options, rules, report, kept, keeps_models, diagnostics);
     } catch (const Error& error) {
       const Diagnostic& cause = error.diagnostic();
       if (files.size() == 1 || !cause.location.file.starts_with(name)) throw;
@@ -243,6 +289,10 @@ Report check(const std::vector<Input>& inputs, const CheckOptions& options, Diag
            .findings = {{{}, cause.location.line, Severity::error, "unreadable", "unreadable", cause.message}}});
     }
   }
+  const bool has_design =
+      std::ranges::any_of(kept, [](const api::Loaded& one) { return std::holds_alternative<api::LoadedGraph>(one); });
+  if (has_design || (!kept.empty() && (!swrl.empty() || options.reasoner == Reasoner::konclude)))
+    check_design(std::move(kept), options, swrl, report, diagnostics);
   baseline.mark(report);
   return report;
 }

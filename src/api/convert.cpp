@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "api/access.hpp"
+#include "api/design.hpp"
 #include "api/documents.hpp"
 #include "api/ontology.hpp"
 #include "exchange/part21.hpp"
@@ -34,9 +35,10 @@ class Conversion {
   void run(const std::vector<Input>& inputs) {
     if (inputs.empty()) throw Error("there is no input to convert");
     if (options_.derived && format_ == Format::part21) throw Error("Part 21 has no place for derived attributes");
-    if (options_.concepts && (format_ == Format::part21 || format_ == Format::owl_functional))
-      throw Error("concepts are triples; choose a format other than p21 or ofn");
+    if ((options_.concepts || infers()) && (format_ == Format::part21 || format_ == Format::owl_functional))
+      throw Error("concepts and inferred facts are triples; choose a format other than p21 or ofn");
     for (api::Loaded& loaded : api::load(inputs, options_, settings_, diagnostics_)) take(std::move(loaded));
+    if (infers()) add_inferred();
     for (const LoadedModel& model : std::span(models_).first(options_.concepts ? models_.size() : 0))
       graphs_.push_back({model.name, std::make_unique<rdf::Graph>(api::concepts_of(model, options_, diagnostics_))});
     apply_filter();
@@ -64,6 +66,35 @@ class Conversion {
     const auto twin = std::ranges::find(models_, model.base, &LoadedModel::base);
     if (twin == models_.end()) return models_.push_back(std::move(model));
     throw Error({model.name}, fmt::format("this would get the same IRIs as {}", twin->name));
+  }
+
+  bool infers() const { return options_.infer != Inference::none || !options_.rules.empty(); }
+
+  // The reasoner's graph has the stated RDF too, with the labels that its blank nodes have there.
+  void add_inferred() {
+    if (!filter_.is_empty())
+      throw Error("what is inferred would name dropped instances; filter first, and infer from the result");
+    if (options_.infer == Inference::owl || !options_.rules.empty()) {
+      std::vector<api::Loaded> all(models_.begin(), models_.end());
+      all.insert(all.end(), graphs_.begin(), graphs_.end());
+      DatasetOptions options{{options_}, Inference::owl, options_.tbox, {}, false, options_.rules};
+      options.derived = false;
+      api::Knowledge knowledge(std::move(all), options, diagnostics_);
+      api::warn_of_design(knowledge, diagnostics_);
+      graphs_ = {{"", std::make_shared<rdf::Graph>(api::inferred_graph_of(knowledge))}};
+    }
+    rdf::Graph& types = *graphs_.emplace_back(LoadedGraph{"", std::make_shared<rdf::Graph>()}).graph;
+    for (const LoadedModel& one : models_) {
+      for (const model::Instance& instance : one.model->instances()) {
+        const std::string subject = fmt::format("{}i{}", one.base, instance.id);
+        for (const express::Entity* entity : instance.layout->entities) {
+          for (std::size_t i = 0; entity != nullptr && i + 1 < entity->lineage.size(); ++i)
+            types.add({rdf::iri(subject), rdf::iri(rdf::rdf_type),
+                       rdf::iri(vocabulary_of(one).iri(entity->lineage[i]->name))});
+        }
+      }
+    }
+    types.finish();
   }
 
   void apply_filter() {

@@ -5,7 +5,9 @@
 #include <ctime>
 
 #include "api/access.hpp"
+#include "api/design.hpp"
 #include "api/target.hpp"
+#include "base/numbers.hpp"
 #include "exchange/part21.hpp"
 #include "model/conformance.hpp"
 #include "model/header.hpp"
@@ -49,6 +51,34 @@ File copy_of(const File& file, base::Log& log) {
   return copy;
 }
 
+void attach_to(const std::vector<File*>& files, std::vector<api::Loaded> all,
+               const std::vector<std::filesystem::path>& rules, const Options& options, Diagnostics& diagnostics) {
+  for (File* file : files) {
+    file->attached.clear();
+    all.emplace_back(api::LoadedModel{file->name, file->model, file->schema, file->base});
+  }
+  api::Knowledge knowledge(std::move(all), {{options}, Inference::owl, TBox::imported, {}, false, rules}, diagnostics);
+  api::warn_of_design(knowledge, diagnostics);
+  const auto rows = knowledge.rows_of(R"(SELECT DISTINCT ?a ?kind ?text {
+    { ?a cpm:artifactHasAspect ?b . ?b a cpm:Function BIND("function" AS ?kind) } UNION { ?a cpm:satisfies ?b BIND("requirement" AS ?kind) }
+    UNION {
+      ?c a cpm:Connection ; cpm:artifactAssociation2Artifact ?a, ?b FILTER(?a != ?b) FILTER NOT EXISTS { ?a owl:sameAs ?b }
+      OPTIONAL { VALUES (?class ?word) { (cpm:FixedConnection "fixed") (cpm:MovableConnection "movable")
+                                         (cpm:IntermittentConnection "intermittent") } ?c a ?class }
+      BIND(CONCAT(COALESCE(?word, "unspecified"), " connection") AS ?kind)
+    }
+    OPTIONAL { ?b cpm:hasName ?name } OPTIONAL { ?b rdfs:label ?name }
+    OPTIONAL { ?b step:product_has_name/step:toString? ?name FILTER isLiteral(?name) }
+    BIND(COALESCE(?name, REPLACE(STR(?b), ".*[#/]", ""), "unnamed") AS ?text) })");
+  for (const auto& row : rows) {
+    for (File* file : files) {
+      const auto id = row[0].starts_with(file->base + "i") ? base::parse_integer(row[0].substr(file->base.size() + 1))
+                                                           : std::nullopt;
+      if (id) file->attached[static_cast<std::uint64_t>(*id)].emplace(row[1], row[2]);
+    }
+  }
+}
+
 }  // namespace
 
 rdf::Graph api::concepts_of(const LoadedModel& loaded, const Options& options, Diagnostics& diagnostics) {
@@ -77,6 +107,38 @@ Document Document::open(const Input& input, const Options& options, Diagnostics&
   const Model model = Model::read(input, options, diagnostics);
   return Document(std::make_shared<Data>(
       Data{tree_of(Access::of(model), Access::is_a_file(input), options, diagnostics), options}));
+}
+
+std::vector<Document> Document::open_all(const std::vector<Input>& inputs,
+                                         const std::vector<std::filesystem::path>& rules, const Options& options,
+                                         Diagnostics& diagnostics) {
+  std::vector<Document> documents;
+  std::vector<api::Loaded> designs;
+  std::vector<File*> files;
+  for (api::Loaded& loaded : api::load(inputs, options, api::settings_of(options), diagnostics)) {
+    if (api::is_design(loaded)) {
+      designs.push_back(std::move(loaded));
+      continue;
+    }
+    const auto* graph = std::get_if<api::LoadedGraph>(&loaded);
+    const api::LoadedModel model =
+        graph != nullptr ? api::rebuild(*graph, options, diagnostics) : std::get<api::LoadedModel>(loaded);
+    const bool is_a_file = graph == nullptr && Access::is_a_file(inputs[model.input]);
+    documents.push_back(
+        Document(std::make_shared<Data>(Data{tree_of(model, is_a_file, options, diagnostics), options})));
+    for (const auto& file : documents.back().data_->tree->files) files.push_back(file.get());
+  }
+  if (documents.empty()) throw Error("none of the inputs is a CAD file");
+  if (!designs.empty() || !rules.empty()) attach_to(files, std::move(designs), rules, options, diagnostics);
+  return documents;
+}
+
+void Document::attach(const std::vector<Input>& design, const std::vector<std::filesystem::path>& rules,
+                      Diagnostics& diagnostics) {
+  std::vector<File*> files;
+  for (const auto& file : data_->tree->files) files.push_back(file.get());
+  attach_to(files, api::load(design, data_->options, api::settings_of(data_->options), diagnostics), rules,
+            data_->options, diagnostics);
 }
 
 Assembly Document::assembly() const { return data_->tree->assembly(); }

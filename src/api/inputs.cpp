@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "api/access.hpp"
+#include "api/design_table.hpp"
 #include "base/encoding.hpp"
 #include "exchange/archive.hpp"
 #include "exchange/part21.hpp"
@@ -42,7 +43,7 @@ class Loader {
     std::vector<exchange::Member> members = exchange::unpack({name, Access::bytes_of(input)}, diagnostics_);
     std::size_t readable = 0;
     for (exchange::Member& member : members) {
-      const std::string problem = load(member);
+      const std::string problem = load(member, members.size() == 1);
       readable += problem.empty() ? 1 : 0;
       if (problem.empty()) continue;
       if (members.size() == 1) throw Error({member.name}, problem);
@@ -54,8 +55,18 @@ class Loader {
 
  private:
   // Returns why not, if it is no kind of file that can be read.
-  std::string load(exchange::Member& member) {
+  // A table in an archive is likelier a parts list.
+  std::string load(exchange::Member& member, bool is_alone) {
     base::Log log(member.name);
+    if (const std::string name = base::lower(member.name);
+        is_alone && (name.ends_with(".csv") || name.ends_with(".tsv"))) {
+      auto graph = std::make_shared<rdf::Graph>();
+      read_design_table(member.bytes.view(), options_.encoding, *graph, log);
+      graph->finish();
+      loaded.emplace_back(LoadedGraph{member.name, std::move(graph), input_, true});
+      log.flush(diagnostics_, options_.strict);
+      return {};
+    }
     std::string encoding = options_.encoding;
     const auto wide = base::wide_encoding(member.bytes.view());
     const bool is_given_wide = !encoding.empty() && !base::Decoder(encoding).extends_ascii();
@@ -216,6 +227,19 @@ LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, Diagnosti
                                        : mapping::fill(settings.namespaces.base, {{"digest", "rebuilt"}});
   log.flush(diagnostics, options.strict);
   return result;
+}
+
+void merge_into(rdf::Graph& merged, const rdf::Graph& graph) {
+  const std::size_t mark = merged.statements().size();
+  const rdf::Dictionary& terms = graph.terms();
+  const auto own = [&](rdf::Graph::Id id, std::string& label) {
+    return terms.term(id).is_blank() ? rdf::blank(label = fmt::format("g{}b{}", mark, id)) : terms.term(id);
+  };
+  std::string subject, object;
+  for (const rdf::Graph::Statement& one : graph.statements()) {
+    if (terms.term(one.predicate).value != rdf::owl_imports)
+      merged.add({own(one.subject, subject), terms.term(one.predicate), own(one.object, object)});
+  }
 }
 
 base::Progress progress_of(const Options& options, std::string_view activity) {

@@ -32,8 +32,10 @@ enum class Purpose { use, check };
 
 struct LoadedGraph {
   std::string name;
-  std::unique_ptr<rdf::Graph> graph;
+  std::shared_ptr<rdf::Graph> graph;
   std::size_t input = 0;
+  /// Whether it came from CSV.
+  bool is_table = false;
 };
 
 using Loaded = std::variant<LoadedModel, LoadedGraph>;
@@ -57,6 +59,9 @@ mapping::Settings written_with(const mapping::Origin& origin, const Options& opt
 /// The model that a graph was converted from.
 LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, Diagnostics& diagnostics,
                     Purpose purpose = Purpose::use);
+
+/// Copies all triples but imports, keeping its blank nodes apart from those that are there.
+void merge_into(rdf::Graph& merged, const rdf::Graph& graph);
 
 /// `activity` is a literal.
 base::Progress progress_of(const Options& options, std::string_view activity);

@@ -52,6 +52,23 @@ void add_supertypes(const mapping::Vocabulary& vocabulary, base::StringMap<std::
   }
 }
 
+void add_superclasses(const std::vector<LoadedGraph>& ontologies,
+                      base::StringMap<std::vector<std::string>>& supertypes) {
+  std::multimap<std::string, std::string> direct;
+  for (const LoadedGraph& ontology : ontologies) {
+    const rdf::Dictionary& terms = ontology.graph->terms();
+    for (const rdf::Graph::Statement& one : ontology.graph->statements()) {
+      const std::string_view predicate = terms.term(one.predicate).value;
+      if (predicate.ends_with("#subClassOf") || predicate.ends_with("#equivalentClass"))
+        direct.emplace(terms.term(one.subject).value, terms.term(one.object).value);
+    }
+  }
+  for (const auto& [name, above] : direct) {
+    for (auto next = direct.find(name); next != direct.end(); next = direct.find(next->second))
+      supertypes[name].push_back(next->second);
+  }
+}
+
 std::size_t half_of_the_memory() {
   return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) / 2) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
 }
@@ -120,10 +137,9 @@ Knowledge::Knowledge(const DatasetOptions& options)
   options_.progress = nullptr;
 }
 
-Knowledge::Knowledge(LoadedModel model, const DatasetOptions& options, Diagnostics& diagnostics) : Knowledge(options) {
-  std::vector<Loaded> loaded;
-  loaded.emplace_back(std::move(model));
-  take(std::move(loaded), 1, {}, options, diagnostics);
+Knowledge::Knowledge(std::vector<Loaded> loaded, const DatasetOptions& options, Diagnostics& diagnostics)
+    : Knowledge(options) {
+  take(std::move(loaded), std::numeric_limits<std::size_t>::max(), {}, options, diagnostics);
 }
 
 Knowledge::Knowledge(std::span<const Input> inputs, const DatasetOptions& options, Diagnostics& diagnostics)
@@ -143,6 +159,12 @@ Knowledge::Knowledge(std::span<const Input> inputs, const DatasetOptions& option
 void Knowledge::take(std::vector<Loaded> loaded, std::size_t default_count, const std::vector<std::string>& schemas,
                      const DatasetOptions& options, Diagnostics& diagnostics) {
   const mapping::Settings settings = settings_of(options);
+  const bool has_table = std::ranges::any_of(loaded, [](const Loaded& one) {
+    return std::holds_alternative<LoadedGraph>(one) && std::get<LoadedGraph>(one).is_table;
+  });
+  if (!options.rules.empty() && infer_ == Inference::none)
+    throw Error("rules are inference, so they cannot go with --infer none");
+  if (!options.rules.empty() || (has_table && infer_ != Inference::none)) infer_ = Inference::owl;
   // Models come first, as no IRI may get an id before they have theirs.
   std::vector<std::pair<store::Graph*, const LoadedModel*>> models;
   for (Loaded& one : loaded) {
@@ -155,7 +177,7 @@ void Knowledge::take(std::vector<Loaded> loaded, std::size_t default_count, cons
       without_concepts_.push_back({model->name, model->model, model->schema, model->base});
     add_prefix(models.empty() ? "" : fmt::format("m{}", models.size() + 1), model->base);
     store::ModelSource::Content content{std::move(model->model), know(model->schema, settings).vocabulary, model->base,
-                                        tbox_ == TBox::imported, infer_ == Inference::types};
+                                        tbox_ == TBox::imported, infer_ != Inference::none};
     models.emplace_back(&store_.add_model(std::move(content)), model);
   }
   for (const auto& [graph, model] : models)
@@ -175,7 +197,13 @@ void Knowledge::take(std::vector<Loaded> loaded, std::size_t default_count, cons
     known.tbox->is_default = known.tbox->is_listed = is_input || tbox_ == TBox::inlined;
   }
   for (const rdf::Prefix& prefix : standard_prefixes()) add_prefix(prefix.name, prefix.iri);
+  for (const rdf::Prefix& prefix : prefixes_of_inputs_)
+    add_prefix(prefix.name.empty() ? "design" : prefix.name, prefix.iri);
+  for (const rdf::Prefix& prefix : prefixes_of_inputs_) add_prefix(prefix.name, prefix.iri);
+  if (const auto own = std::ranges::find(prefixes_, "", &rdf::Prefix::name); own != prefixes_.end())
+    add_prefix("design", std::string(own->iri));
   loaded_terms_ = store_.dictionary().size();
+  if (infer_ == Inference::owl) infer(options, has_table, diagnostics);
 }
 
 void Knowledge::add_prefix(const std::string& name, const std::string& iri) {
@@ -212,14 +240,20 @@ void Knowledge::add(LoadedGraph& loaded, const DatasetOptions& options, bool is_
     base::Log log(loaded.name);
     try {
       const Known& known = know(schema_of(origin, options, log), written_with(origin, options, log));
-      if (infer_ == Inference::types) add_supertypes(*known.vocabulary, supertypes);
+      if (infer_ != Inference::none) add_supertypes(*known.vocabulary, supertypes);
     } catch (const Error& error) {
       if (infer_ != Inference::none) log.warning({}, "", "supertypes are not inferred: {}", error.diagnostic().message);
     }
     log.flush(diagnostics, strict_);
     add_prefix("", origin.base);
   }
+  const bool is_a_design = infer_ != Inference::none && uses_product_ontologies(*loaded.graph);
+  if (is_a_design) add_product_ontologies();
+  if (is_a_design && infer_ == Inference::types) add_superclasses(product_ontologies(), supertypes);
+  std::ranges::copy(loaded.graph->prefixes(), std::back_inserter(prefixes_of_inputs_));
   const std::vector<store::Graph*> graphs = add_graph(store_, *loaded.graph, supertypes);
+  for (store::Graph* graph : std::span(graphs).first(is_default ? graphs.size() : 0))
+    stated_.emplace_back(graph, loaded.name);
   for (store::Graph* graph : graphs) graph->is_default = is_default;
   const bool has_own_triples = graphs.size() == 1 || !graphs.front()->source->predicates().empty();
   if (has_own_triples)
@@ -228,8 +262,8 @@ void Knowledge::add(LoadedGraph& loaded, const DatasetOptions& options, bool is_
 }
 
 bool Knowledge::is_about_the_schema(const sparql::Query& query) const {
-  static constexpr std::array of_instances{rdf::owl_ontology, rdf::owl_imports, rdf::owl_all_different,
-                                           rdf::owl_distinct_members};
+  static constexpr std::array of_instances{std::string_view("http://www.w3.org/2002/07/owl#sameAs"), rdf::owl_ontology,
+                                           rdf::owl_imports, rdf::owl_all_different, rdf::owl_distinct_members};
   return infer_ != Inference::none && std::ranges::any_of(query.mentions, [](const sparql::Query::Mention& mention) {
            const std::string_view iri = mention.iri;
            return (iri.starts_with(rdf::ns::rdfs) || iri.starts_with(rdf::ns::owl) ||
@@ -297,6 +331,7 @@ void Knowledge::execute(const Query& query, const QueryLimits& limits, Diagnosti
   for (const Known& known : known_) {
     if (known.tbox != nullptr && is_about_the_schema(parsed)) joining.push_back(known.tbox);
   }
+  if (is_about_the_schema(parsed)) std::ranges::copy(ontologies_, std::back_inserter(joining));
   base::Log log(Access::name_of(query));
   try {
     sparql::Execution execution(parsed, store_, joining,

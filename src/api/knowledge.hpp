@@ -3,6 +3,7 @@
 #include <set>
 
 #include "api/inputs.hpp"
+#include "reason/reasoner.hpp"
 #include "sparql/execute.hpp"
 #include "stepgraph/query.hpp"
 
@@ -16,15 +17,36 @@ std::vector<rdf::Prefix> standard_prefixes();
 std::vector<store::Graph*> add_graph(store::Store& store, const rdf::Graph& graph,
                                      const base::StringMap<std::vector<std::string>>& supertypes = {});
 
+/// Of ontologies/cpm.ttl and oam.ttl.
+std::vector<LoadedGraph> product_ontologies();
+bool uses_product_ontologies(const rdf::Graph& graph);
+/// Defined by the build.
+std::string_view embedded_file(std::string_view name);
+
 /// A store, with what it takes to put a person's query to it: prefixes, TBoxes, and the names that mean something.
 class Knowledge {
  public:
   Knowledge(std::span<const Input> inputs, const DatasetOptions& options, Diagnostics& diagnostics);
-  Knowledge(LoadedModel model, const DatasetOptions& options, Diagnostics& diagnostics);
+  Knowledge(std::vector<Loaded> loaded, const DatasetOptions& options, Diagnostics& diagnostics);
 
   /// Parses and plans a query, gives it to `use`, and reports what there is to say about it, even if that throws.
   void execute(const Query& query, const QueryLimits& limits, Diagnostics& diagnostics,
                const std::function<void(sparql::Execution&, const sparql::Query&, base::Log&)>& use);
+
+  /// The text of each value of each solution.
+  std::vector<std::vector<std::string>> rows_of(const std::string& query);
+
+  bool has_models() const { return !store_.models().empty(); }
+  bool is_strict() const { return strict_; }
+
+  // inference.cpp. All but the first need reasoning.
+  static constexpr std::string_view inferred_graph = "urn:stepgraph:inferred";
+  bool has_reasoned() const { return reasoner_ != nullptr; }
+  const reason::Reasoner& reasoner() const { return *reasoner_; }
+  bool matches_by_rule() const { return matches_by_rule_; }
+  std::string name_of(store::TermId id) const;
+  std::string derivation_of(std::span<const reason::Triple> triples) const;
+  std::string why(const std::string& pattern, Diagnostics& diagnostics);
 
  private:
   struct Known {
@@ -45,6 +67,8 @@ class Knowledge {
   bool is_about_the_schema(const sparql::Query& query) const;
   /// Of every model, made on the first call.
   std::vector<store::Graph*> concepts(Diagnostics& diagnostics);
+  void add_product_ontologies();
+  void infer(const DatasetOptions& options, bool has_table, Diagnostics& diagnostics);
   bool is_in_the_data(std::string_view iri) const;
   void check_names(const sparql::Query& query, base::Log& log);
 
@@ -64,6 +88,13 @@ class Knowledge {
   std::vector<LoadedModel> without_concepts_;
   std::vector<store::Graph*> concepts_;
   std::mutex concepts_mutex_;
+
+  std::vector<store::Graph*> ontologies_;
+  /// The RDF that is reasoned over, with the names of its files.
+  std::deque<std::pair<store::Graph*, std::string>> stated_;
+  std::vector<rdf::Prefix> prefixes_of_inputs_;
+  std::unique_ptr<reason::Reasoner> reasoner_;
+  bool matches_by_rule_ = false;
 };
 
 }  // namespace stepgraph::api

@@ -23,6 +23,7 @@ std::string json(double number) { return std::isfinite(number) ? fmt::format("{:
 std::string json(const std::optional<double>& number) { return number ? json(*number) : "null"; }
 std::string json(const Feature& feature);
 std::string json(const Property& property);
+std::string json(const Connection& connection);
 std::string json(const DatumTarget& target);
 
 template <class Range>
@@ -53,6 +54,10 @@ std::string json(const Property& property) {
                  {"value", std::visit([](const auto& value) { return json(value); }, property.value)},
                  {"unit", json(property.unit)},
                  {"validation", property.is_validation ? "true" : "false"}});
+}
+
+std::string json(const Connection& connection) {
+  return object({{"type", json(connection.type)}, {"to", json(connection.to)}});
 }
 
 std::string json(const DatumTarget& target) {
@@ -87,7 +92,15 @@ void write_lines(const Component& component, const std::string& mark, const std:
        {kind == "part" || kind == "assembly" ? component.product_id() : kind, component.material()}) {
     if (!base::trim(note).empty() && note != name) notes.push_back(note);
   }
-  out.write(mark + printable(name + (notes.empty() ? "" : "  (" + base::join(notes, ", ") + ")")) + "\n");
+  std::string line = name + (notes.empty() ? "" : "  (" + base::join(notes, ", ") + ")");
+  Texts purposes;
+  if (const Texts functions = component.functions(); !functions.empty())
+    purposes.push_back(base::join(functions, ", "));
+  for (const std::string& one : component.requirements()) purposes.push_back("must: " + one);
+  for (const Connection& one : component.connections())
+    purposes.push_back((one.type == "unspecified" ? "connected" : one.type) + " to " + one.to);
+  if (!purposes.empty()) line += "  [" + base::join(purposes, "; ") + "]";
+  out.write(mark + printable(line) + "\n");
   const std::vector<Component> children = component.children();
   for (const Component& child : children) {
     const bool is_last = &child == &children.back();
@@ -112,6 +125,9 @@ void write_json(const std::vector<Component>& components, std::map<Product, std:
                                {"material", json(one.material())},
                                {"colour", colour},
                                {"properties", json_list(one.properties())},
+                               {"functions", json_list(one.functions())},
+                               {"requirements", json_list(one.requirements())},
+                               {"connections", json_list(one.connections())},
                                {"global", json_list(one.global().matrix)},
                                {"children", "["}});
     text.pop_back();

@@ -40,6 +40,8 @@ Severity severity_of(const rdf::Term& term, const Query& query) {
 
 }  // namespace
 
+bool is_swrl(const fs::path& file) { return base::equal_ignoring_case(file.extension().string(), ".swrl"); }
+
 std::vector<fs::path> queries_in(const fs::path& folder) {
   std::error_code error;
   std::vector<fs::path> files;
@@ -55,6 +57,7 @@ std::vector<fs::path> queries_in(const fs::path& folder) {
 
 OwnRules::OwnRules(const std::vector<fs::path>& paths) {
   for (const fs::path& path : paths) {
+    if (is_swrl(path)) continue;
     std::error_code ignored;
     for (const fs::path& file : fs::is_directory(path, ignored) ? queries_in(path) : std::vector{path}) {
       Query query = Query::file(file);
@@ -72,7 +75,7 @@ void OwnRules::apply(LoadedModel loaded, const Options& options, Diagnostics& di
   model::conform(*loaded.model, "", options.threads, repeated);
   const model::Model& model = *loaded.model;
   const std::string base = loaded.base;
-  Knowledge knowledge(std::move(loaded), {options}, diagnostics);
+  Knowledge knowledge({std::move(loaded)}, {options}, diagnostics);
   for (const Rule& rule : rules_) {
     knowledge.execute(rule.query, {}, diagnostics, [&](sparql::Execution& execution, const sparql::Query&, base::Log&) {
       execution.run([&](std::span<const rdf::Term> terms) {

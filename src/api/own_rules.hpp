@@ -6,13 +6,14 @@
 
 namespace stepgraph::api {
 
+bool is_swrl(const std::filesystem::path& file);
 /// The `.rq` files of a folder, by name. Throws if there are none.
 std::vector<std::filesystem::path> queries_in(const std::filesystem::path& folder);
 
 /// A team's own rules: SELECT queries, each of whose rows is a finding.
 class OwnRules {
  public:
-  /// Each is a file or a folder.
+  /// Each is a file or a folder. SWRL files are left to the reasoner.
   explicit OwnRules(const std::vector<std::filesystem::path>& paths);
 
   std::size_t size() const { return rules_.size(); }

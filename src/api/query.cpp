@@ -3,10 +3,12 @@
 #include <algorithm>
 
 #include "api/access.hpp"
+#include "api/design.hpp"
 #include "api/knowledge.hpp"
 #include "api/target.hpp"
 #include "base/encoding.hpp"
 #include "rdf/iri.hpp"
+#include "reason/swrl.hpp"
 #include "sparql/parse.hpp"
 #include "sparql/results.hpp"
 
@@ -30,7 +32,8 @@ const Term& Solution::operator[](std::string_view variable) const {
 }
 
 Query::Query(std::string sparql, std::string name, std::string base)
-    : text_(std::move(sparql)),
+    : is_sqwrl_(reason::is_sqwrl(sparql)),
+      text_(is_sqwrl_ ? reason::sqwrl_to_sparql(sparql, name) : std::move(sparql)),
       name_(std::move(name)),
       base_(std::move(base)),
       form_(static_cast<Form>(sparql::parse(text_, {name_, base_, {}, true}).form)) {}
@@ -44,7 +47,9 @@ Query Query::file(const std::filesystem::path& path) {
 }
 
 Dataset Dataset::load(const std::vector<Input>& inputs, const DatasetOptions& options, Diagnostics& diagnostics) {
-  return Dataset(std::make_shared<Data>(inputs, options, diagnostics));
+  const auto data = std::make_shared<Data>(inputs, options, diagnostics);
+  if (data->has_reasoned()) api::warn_of_design(*data, diagnostics);
+  return Dataset(data);
 }
 
 void Dataset::run(const Query& query, const std::function<bool(const Solution&)>& visit, Diagnostics& diagnostics,
@@ -75,6 +80,10 @@ void Dataset::write(const Query& query, const Destination& destination, std::opt
                    sparql::write_results(execution, parsed, chosen, target.output(), log);
                  });
   target.commit();
+}
+
+std::string Dataset::why(const std::string& pattern, Diagnostics& diagnostics) const {
+  return data_->why(pattern, diagnostics);
 }
 
 std::string Dataset::explain(const Query& query, Diagnostics& diagnostics) const {

@@ -45,6 +45,12 @@ std::string text_of_rule(const FileReport& file, const std::string& rule) {
   return text;
 }
 
+std::string lines_of(const std::string& message) {
+  std::vector<std::string> lines;
+  std::ranges::transform(base::split(message, '\n'), std::back_inserter(lines), base::printable);
+  return base::join(lines, "\n      ");
+}
+
 std::string describe(const FileReport& file, const Group& group, std::size_t shown) {
   constexpr std::size_t longest_rule = 600;
   std::string text;
@@ -53,7 +59,7 @@ std::string describe(const FileReport& file, const Group& group, std::size_t sho
   for (const Finding* one : std::span(group).first(std::min(shown, group.size()))) {
     text +=
         fmt::format("  {}{}: {}{}\n", base::printable(file.path), one->line != 0 ? fmt::format(":{}", one->line) : "",
-                    one->instance ? fmt::format("#{}: ", *one->instance) : "", base::printable(one->message));
+                    one->instance ? fmt::format("#{}: ", *one->instance) : "", lines_of(one->message));
     if (!one->source.empty()) text += "      " + one->source + "\n";
   }
   return group.size() > shown ? text + fmt::format("  and {} more; --format json lists all\n", group.size() - shown)

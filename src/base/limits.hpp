@@ -20,6 +20,9 @@ inline constexpr std::size_t evaluator_stack = std::size_t{4} << 20;
 inline constexpr std::uint64_t components = 2'000'000;
 inline constexpr std::size_t assembly_depth = 1000;
 
+/// That the reasoner holds, stated and derived.
+inline constexpr std::size_t facts = 5'000'000;
+
 /// Subtypes of subtypes, and defined types of defined types.
 inline constexpr int inheritance = 256;
 

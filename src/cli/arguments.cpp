@@ -35,7 +35,16 @@ class Grammar {
     add_ontology();
     add_query();
     add_check();
-    add_listing("tree", run_tree, "Show the assembly or the spatial tree, or as CSV the bill of materials");
+    CLI::App& tree =
+        add_listing("tree", run_tree, "Show the assembly or the spatial tree, or as CSV the bill of materials");
+    add_rules(tree);
+    tree.add_option("--save", request.save, "Also write the STEP file with the product model as properties")
+        ->type_name("FILE");
+    CLI::App& match =
+        add_command(app, "match", run_match, "Propose which artifacts of a product model are which CAD products",
+                    "match part.stp design.ttl -o pairs.ttl");
+    add_destination(match);
+    add_inputs(match);
     add_listing("pmi", run_pmi, "List dimensions, tolerances and datums");
     add_schema();
   }
@@ -56,6 +65,28 @@ class Grammar {
   void add_tbox(CLI::App& command, const std::string& help) {
     add_choice(command, "--tbox", request.options.tbox,
                Choices<TBox>{{"import", TBox::imported}, {"inline", TBox::inlined}, {"none", TBox::none}}, help);
+  }
+
+  void add_rules(CLI::App& command) {
+    command
+        .add_option_function<std::vector<std::string>>(
+            "--rules", [this](const auto& paths) { request.options.rules.assign(paths.begin(), paths.end()); },
+            "SWRL rules, which imply --infer owl")
+        ->type_name("FILE.swrl")
+        ->allow_extra_args(false);
+  }
+
+  void add_inference(CLI::App& command, const std::string& help) {
+    add_choice(command, "--infer", request.infer,
+               Choices<Inference>{{"none", Inference::none}, {"types", Inference::types}, {"owl", Inference::owl}},
+               help);
+    add_rules(command);
+  }
+
+  void add_reasoner(CLI::App& command) {
+    add_choice(command, "--reasoner", request.check.reasoner,
+               Choices<Reasoner>{{"built-in", Reasoner::built_in}, {"konclude", Reasoner::konclude}},
+               "By default built-in, which does OWL 2 RL");
   }
 
   void add_derived(CLI::App& command) {
@@ -117,6 +148,7 @@ class Grammar {
         ->allow_extra_args(false);
     command.add_flag("--no-geometry", options.no_geometry, "Drop geometry and topology");
     command.add_flag("--concepts", options.concepts, "Add components, shapes and GD&T in the toolbox's terms (tb:)");
+    add_inference(command, "Add what follows; by default none");
     add_derived(command);
     add_inputs(command);
   }
@@ -132,6 +164,8 @@ class Grammar {
     command.get_option("--format")->each([this](const std::string& word) {
       request.shacl = CLI::detail::to_lower(word) == "shacl";
     });
+    command.add_flag("--check", request.checks_classes, "List the classes that cannot have instances; takes RDF too");
+    add_reasoner(command);
     command.add_flag("--meta", request.meta, "Write the schema as a graph of the EXPRESS meta-model");
     command.add_option("--transform", request.transform, "Write what this folder's CONSTRUCT rules make of that graph")
         ->type_name("DIR");
@@ -157,9 +191,9 @@ class Grammar {
                                      {"ttl", ResultFormat::turtle},
                                      {"nt", ResultFormat::ntriples}},
                "By default what -o's ending says, or else a table, or ttl for a graph");
-    add_choice(command, "--infer", request.infer,
-               Choices<Inference>{{"none", Inference::none}, {"types", Inference::types}},
-               "By default types: instances also have their supertypes");
+    add_inference(command, "By default types: instances also have their supertypes");
+    command.add_option("--why", request.why, "Show how the facts that fit a triple pattern were derived")
+        ->type_name("'S P O'");
     add_tbox(command, "By default import: the TBox joins queries that name its terms");
     command.add_option("--named", request.named, "A named graph only; the inputs are then only the default graph")
         ->type_name("FILE")
@@ -192,7 +226,7 @@ class Grammar {
     command
         .add_option_function<std::vector<std::string>>(
             "--rules", [&options](const auto& paths) { options.rules.assign(paths.begin(), paths.end()); },
-            "A SELECT whose rows are findings, or a folder of them")
+            "A SELECT whose rows are findings, a folder of them, or SWRL")
         ->type_name("FILE.rq")
         ->allow_extra_args(false);
     command.add_option("--ignore", options.ignore, "A rule, an entity's rules or a kind of finding; * is any text")
@@ -207,6 +241,7 @@ class Grammar {
             "--baseline", [&options](const std::string& path) { options.baseline = path; },
             "An earlier JSON report, whose findings do not fail")
         ->type_name("FILE");
+    add_reasoner(command);
     command.add_option("--budget", options.budget, "For one rule on one instance; by default 20 million and more")
         ->type_name("STEPS")
         ->check(CLI::PositiveNumber.description(""));
@@ -214,7 +249,7 @@ class Grammar {
     add_inputs(command);
   }
 
-  void add_listing(const std::string& name, Request::Command run, const std::string& help) {
+  CLI::App& add_listing(const std::string& name, Request::Command run, const std::string& help) {
     using toolbox::ListFormat;
     CLI::App& command = add_command(app, name, run, help, name + " part.stp --format json");
     add_destination(command);
@@ -222,6 +257,7 @@ class Grammar {
                Choices<ListFormat>{{"text", ListFormat::text}, {"json", ListFormat::json}, {"csv", ListFormat::csv}},
                "By default what -o's ending says, or else text");
     add_inputs(command);
+    return command;
   }
 
   void add_schema() {

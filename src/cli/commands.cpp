@@ -22,10 +22,22 @@ std::vector<Input> inputs_of(const std::vector<std::string>& paths) {
 }
 
 std::vector<toolbox::Document> documents_of(const Request& request, Diagnostics& diagnostics) {
-  std::vector<toolbox::Document> documents;
-  for (const Input& input : inputs_of(request.operands))
-    documents.push_back(toolbox::Document::open(input, request.options, diagnostics));
-  return documents;
+  return toolbox::Document::open_all(inputs_of(request.operands), request.options.rules, request.options, diagnostics);
+}
+
+// An RDF file is an ontology itself, and anything else names a schema.
+void check_classes(const Request& request, Diagnostics& diagnostics) {
+  const std::string& name = request.operands.front();
+  const std::filesystem::path ending = std::filesystem::path(name).extension();
+  const Reasoner reasoner = request.check.reasoner;
+  const std::vector<std::string> empty =
+      ending.empty() || ending == ".exp" || ending == ".EXP"
+          ? empty_classes(request.options.library.open(name), request.options, reasoner)
+          : empty_classes(Input::file(name), request.options, diagnostics, reasoner);
+  for (const std::string& iri : empty) std::cout << iri << '\n';
+  if (empty.empty() && !request.quiet) std::cout << "No class was found that cannot have instances.\n";
+  if (!empty.empty())
+    diagnostics.add({Severity::error, {name}, fmt::format("classes that cannot have instances: {}", empty.size())});
 }
 
 void report_warnings(const Schema& schema, const Request& request, Diagnostics& diagnostics) {
@@ -78,10 +90,13 @@ void print_attributes(const std::vector<AttributeInfo>& attributes) {
 }  // namespace
 
 void run_convert(const Request& request, Diagnostics& diagnostics) {
-  convert(inputs_of(request.operands), destination_of(request), request.options, diagnostics);
+  ConvertOptions options = request.options;
+  options.infer = request.infer.value_or(Inference::none);
+  convert(inputs_of(request.operands), destination_of(request), options, diagnostics);
 }
 
 void run_ontology(const Request& request, Diagnostics& diagnostics) {
+  if (request.checks_classes) return check_classes(request, diagnostics);
   const ConvertOptions& options = request.options;
   const Schema schema = options.library.open(request.operands.front());
   const SchemaInfo info = schema.info();
@@ -99,11 +114,20 @@ void run_ontology(const Request& request, Diagnostics& diagnostics) {
 }
 
 void run_query(const Request& request, Diagnostics& diagnostics) {
+  DatasetOptions options{{request.options},      request.infer.value_or(Inference::types),
+                         request.options.tbox,   inputs_of(request.named),
+                         !request.named.empty(), request.options.rules};
+  if (!request.why.empty()) {
+    if (request.query_text || !request.query_file.empty())
+      throw Error("--why takes a triple pattern, instead of a query");
+    options.infer = request.infer.value_or(Inference::owl);
+    std::cout << Dataset::load(inputs_of(request.operands), options, diagnostics).why(request.why, diagnostics);
+    return;
+  }
   if (request.query_text.has_value() == !request.query_file.empty())
     throw Error("give one query, with -e SPARQL or -f FILE.rq");
   const Query query = request.query_text ? Query::text(*request.query_text) : Query::file(request.query_file);
-  const DatasetOptions options{
-      {request.options}, request.infer, request.options.tbox, inputs_of(request.named), !request.named.empty()};
+  if (query.is_sqwrl()) options.infer = request.infer.value_or(Inference::owl);
   const Dataset dataset = Dataset::load(inputs_of(request.operands), options, diagnostics);
   if (request.explain) {
     std::cout << dataset.explain(query, diagnostics);
@@ -129,7 +153,16 @@ void run_check(const Request& request, Diagnostics& diagnostics) {
 }
 
 void run_tree(const Request& request, Diagnostics& diagnostics) {
-  toolbox::write_tree(documents_of(request, diagnostics), destination_of(request), request.list_format);
+  const std::vector<toolbox::Document> documents = documents_of(request, diagnostics);
+  if (!request.save.empty() && documents.size() > 1) throw Error("--save takes one CAD file");
+  toolbox::write_tree(documents, destination_of(request), request.list_format);
+  if (request.save.empty()) return;
+  documents.front().assembly().store_design();
+  documents.front().save(Destination::file(request.save), diagnostics);
+}
+
+void run_match(const Request& request, Diagnostics& diagnostics) {
+  write_matches(match(inputs_of(request.operands), request.options, diagnostics), destination_of(request));
 }
 
 void run_pmi(const Request& request, Diagnostics& diagnostics) {

@@ -19,13 +19,17 @@ struct Request {
 
   bool meta = false;
   bool shacl = false;
+  bool checks_classes = false;
+  /// Where `tree` saves the file with its product model.
+  std::string save;
   std::string transform;
 
   std::optional<std::string> query_text;
   std::string query_file;
   std::vector<std::string> named;
   std::optional<ResultFormat> result_format;
-  Inference infer = Inference::types;
+  std::optional<Inference> infer;
+  std::string why;
   QueryLimits limits;
   bool explain = false;
 
@@ -40,6 +44,7 @@ void run_ontology(const Request& request, Diagnostics& diagnostics);
 void run_query(const Request& request, Diagnostics& diagnostics);
 void run_check(const Request& request, Diagnostics& diagnostics);
 void run_tree(const Request& request, Diagnostics& diagnostics);
+void run_match(const Request& request, Diagnostics& diagnostics);
 void run_pmi(const Request& request, Diagnostics& diagnostics);
 void run_schema_show(const Request& request, Diagnostics& diagnostics);
 void run_schema_list(const Request& request, Diagnostics& diagnostics);

@@ -195,7 +195,7 @@ const Function* find_function(std::string_view name) {
   static const auto by_name = [] {
     std::unordered_map<std::string_view, const Function*> all;
     for (const std::span<const Function> family :
-         {std::span<const Function>(core_functions), text_functions(), casts()}) {
+         {std::span<const Function>(core_functions), text_functions(), maths_functions(), casts()}) {
       for (const Function& function : family) all.emplace(function.name, &function);
     }
     return all;

@@ -23,6 +23,7 @@ const Function* find_function(std::string_view name);
 
 // One for each of the other files.
 std::span<const Function> text_functions();
+std::span<const Function> maths_functions();
 std::span<const Function> casts();
 
 }  // namespace stepgraph::sparql

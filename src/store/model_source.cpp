@@ -174,7 +174,7 @@ void ModelSource::add_walked(std::span<const Key> keys, std::vector<Pairs>& list
   Wanted wanted{.individuals = list_of({type, store_.intern(rdf::iri(rdf::owl_named_individual))})};
   for (const TermId property : property_ids_) wanted.properties.push_back(list_of({property}));
   for (const TermId name : name_ids_) wanted.classes.push_back(list_of({type, name}));
-  const bool wants_types = std::ranges::find(keys, type, &Key::predicate) != keys.end();
+  const bool wants_types = wanted.individuals != not_wanted || std::ranges::max(wanted.classes) != not_wanted;
   if (!wants_types && std::ranges::max(wanted.properties) == not_wanted) return;
 
   // A few blocks at a time, so that their harvests never hold a second copy of a large table.

@@ -10,11 +10,6 @@ using namespace detail;
 
 namespace {
 
-Ref shared(File& file, const std::string& entity, const std::vector<Item>& values) {
-  Ref& known = file.shared[entity];
-  return known ? known : known = file.add(entity, values);
-}
-
 // AP214 demands a category and an owner of each product.
 Ref add_product(File& file, const std::string& name, const std::string& id) {
   const Ref application = application_context(file);
@@ -68,23 +63,6 @@ bool is_private(const Placer& placer) {
   return placer.outer_item != placer.inner_item &&
          std::ranges::count_if(placer.outer_item.users(), [](const Ref& user) { return !user.is("representation"); }) ==
              1;
-}
-
-void add_text(const Ref& definition, const std::vector<Item>& heading, const std::string& name,
-              const std::string& text) {
-  File& file = definition.file();
-  const Ref items =
-      file.add("representation", {heading[1], Item::list({file.add("descriptive_representation_item", {name, text})}),
-                                  shared(file, "representation_context", {"", ""})});
-  file.add("property_definition_representation",
-           {file.add("property_definition", {heading[0], heading[1], definition}), items});
-}
-
-// The text of a property that has just one, if nothing shares it.
-Ref text_item(const Ref& property) {
-  const Ref representation = first_of(property.users("property_definition_representation"))["used_representation"];
-  const Ref item = first_of(representation.all("items"));
-  return item.is("descriptive_representation_item") ? item : Ref();
 }
 
 }  // namespace

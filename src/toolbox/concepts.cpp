@@ -94,7 +94,10 @@ class ConceptWriter {
       self.link("parent", parent);
       Concept(sink_, parent, "").link("child", self.iri);
     }
+    self.say("function", component.functions()).say("requirement", component.requirements());
     std::size_t number = 0;
+    for (const Connection& one : component.connections())
+      self.part("connection", "Connection", std::to_string(++number)).say("type", one.type).say("to", one.to);
     for (const Property& property : component.properties()) {
       const Concept one = self.part("property", "Property", std::to_string(++number));
       one.say("name", property.name).say("unit", property.unit).flag("is_validation", property.is_validation);

@@ -38,6 +38,27 @@ Ref main_representation(const Ref& definition) {
   return added;
 }
 
+Ref shared(File& file, const std::string& entity, const std::vector<Item>& values) {
+  Ref& known = file.shared[entity];
+  return known ? known : known = file.add(entity, values);
+}
+
+void add_text(const Ref& definition, const std::vector<Item>& heading, const std::string& name,
+              const std::string& text) {
+  File& file = definition.file();
+  const Ref items =
+      file.add("representation", {heading[1], Item::list({file.add("descriptive_representation_item", {name, text})}),
+                                  shared(file, "representation_context", {"", ""})});
+  file.add("property_definition_representation",
+           {file.add("property_definition", {heading[0], heading[1], definition}), items});
+}
+
+Ref text_item(const Ref& property) {
+  const Ref representation = first_of(property.users("property_definition_representation"))["used_representation"];
+  const Ref item = first_of(representation.all("items"));
+  return item.is("descriptive_representation_item") ? item : Ref();
+}
+
 void declare_protocol(File& file) {
   struct Declaration {
     std::string_view object;

@@ -15,6 +15,14 @@ Ref application_context(File& file);
 Ref product_shape(const Ref& definition);
 Ref main_representation(const Ref& definition);
 
+/// The one instance of that entity which all edits use.
+Ref shared(File& file, const std::string& entity, const std::vector<Item>& values);
+/// A property with one text. `heading` is its name and its description.
+void add_text(const Ref& definition, const std::vector<Item>& heading, const std::string& name,
+              const std::string& text);
+/// That text's item, or nothing for another kind of property.
+Ref text_item(const Ref& property);
+
 /// Names the file's schema in its header and its data.
 void declare_protocol(File& file);
 /// Rewrites AP242's datum systems and modifiers in AP214's terms, where it has any.

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 
 #include "model/referrers.hpp"
 #include "schemas/library.hpp"
@@ -76,6 +77,9 @@ struct Item {
 /// The parts of a complex instance, each with its own attributes.
 using Parts = std::map<std::string, std::vector<Item>>;
 
+/// What a product model says of a product, as names and texts.
+using Statements = std::set<std::pair<std::string, std::string>>;
+
 /// One model, to find one's way in and to edit.
 class File {
  public:
@@ -92,6 +96,9 @@ class File {
   std::string base;
   /// Instances that all edits share, by what they are for.
   std::map<std::string, Ref> shared;
+
+  /// By the number of a product or a definition.
+  std::map<std::uint64_t, Statements> attached;
 
   void bind(schemas::LoadedSchema other);
   Refs all(std::string_view entity);

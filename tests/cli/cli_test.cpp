@@ -97,8 +97,8 @@ TEST_F(Cli, XmlSaysWhenItCannotHoldACharacter) {
 
 // Every line of a `sh` block that runs the program.
 TEST(Manual, ItsCommandsRun) {
-  fs::create_directory_symlink(source("examples"), scratch("examples"));
-  fs::create_directory_symlink(source("mappings"), scratch("mappings"));
+  for (const char* folder : {"examples", "mappings", "ontologies", "rules"})
+    fs::create_directory_symlink(source(folder), scratch(folder));
   std::vector<fs::path> pages{source("README.md")};
   std::copy(fs::directory_iterator(source("docs")), {}, std::back_inserter(pages));
   int count = 0;

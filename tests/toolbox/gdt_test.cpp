@@ -199,7 +199,10 @@ TEST_F(Annotated, QueriesSeeTheConcepts) {
 TEST_F(Annotated, TheOntologyTheGraphAndTheApiKeepInStep) {
   NEEDS_SHARED();
   add_the_rest();
-  document.assembly().set_material(plate, "Steel");
+  stepgraph::Diagnostics diagnostics;
+  document.attach({Input::text("part,function,requirement,connected_to\nBase plate,Carry,Flat,Locating pin", "a.csv")},
+                  {}, diagnostics);
+  document.assembly().store_design();
   const stepgraph::Dataset graph =
       dataset_of({Input::text(saved(document).text), Input::file(shared("corpus/nist_ctc_04_asme1_ap242-e1.stp")),
                   Input::file(shared("corpus/as1-oc-214.stp"))});

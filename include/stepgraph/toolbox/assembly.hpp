@@ -35,6 +35,15 @@ struct Property {
   std::uint64_t instance = 0;
 };
 
+struct Connection {
+  /// `fixed`, `movable`, `intermittent` or `unspecified`.
+  std::string type;
+  /// The name of the other artifact.
+  std::string to;
+
+  bool operator==(const Connection&) const = default;
+};
+
 /// One occurrence of a product. It is valid as long as its Document is, and throws once it has been removed.
 class Component {
  public:
@@ -58,6 +67,11 @@ class Component {
   std::string material() const;
   std::optional<Colour> colour() const;
   std::vector<Property> properties() const;
+
+  /// By name, from a product model that is attached or was stored in the file. Inferred ones count too.
+  std::vector<std::string> functions() const;
+  std::vector<std::string> requirements() const;
+  std::vector<Connection> connections() const;
 
   /// The file that holds its shape and children, and the number of its definition there.
   std::string file() const;
@@ -97,6 +111,8 @@ class Assembly {
 
   void set_material(const Component& component, const std::string& material);
   void set_property(const Component& component, const std::string& name, const std::string& text);
+  /// Writes functions, requirements and connections into the file as properties, so that it has them alone.
+  void store_design();
 
  private:
   friend detail::Tree;

@@ -18,6 +18,14 @@ class Document {
   /// Also reads the files that it refers to, within its own folder. Throws if it cannot be read.
   static Document open(const Input& input, const Options& options, Diagnostics& diagnostics);
 
+  /// Each model among the inputs, with the rest attached to all of them.
+  static std::vector<Document> open_all(const std::vector<Input>& inputs,
+                                        const std::vector<std::filesystem::path>& rules, const Options& options,
+                                        Diagnostics& diagnostics);
+  /// Reasons over it with a product model, in RDF or CSV, and SWRL files. The result replaces what was attached before.
+  void attach(const std::vector<Input>& design, const std::vector<std::filesystem::path>& rules,
+              Diagnostics& diagnostics);
+
   Assembly assembly() const;
   Shapes shapes() const;
   Gdt gdt() const;

@@ -1,0 +1,78 @@
+#include <algorithm>
+
+#include "api/access.hpp"
+#include "api/knowledge.hpp"
+#include "api/konclude.hpp"
+#include "rdf/read.hpp"
+#include "stepgraph/convert.hpp"
+#include "stepgraph/design.hpp"
+
+#include <sstream>
+
+namespace stepgraph {
+namespace {
+
+constexpr std::string_view probe_space = "urn:stepgraph:probe:";
+
+// Each class gets a member of its own, and is empty if that leads to a contradiction.
+std::vector<std::string> by_rules(const rdf::Graph& ontology, Diagnostics& diagnostics) {
+  auto probed = std::make_shared<rdf::Graph>();
+  const rdf::Dictionary& terms = ontology.terms();
+  const std::string owl_class = std::string(rdf::ns::owl) + "Class";
+  for (const rdf::Graph::Statement& one : ontology.statements()) {
+    const rdf::Term subject = terms.term(one.subject);
+    const std::string_view predicate = terms.term(one.predicate).value;
+    probed->add({subject, terms.term(one.predicate), terms.term(one.object)});
+    if (subject.is_iri() && subject.value != rdf::owl_nothing &&
+        (terms.term(one.object).value == owl_class || predicate.ends_with("#subClassOf")))
+      probed->add({rdf::iri(std::string(probe_space).append(subject.value)), rdf::iri(rdf::rdf_type), subject});
+  }
+  probed->finish();
+  const api::Knowledge knowledge({api::LoadedGraph{"the ontology", probed}}, {.infer = Inference::owl}, diagnostics);
+  std::set<std::string> found;
+  for (const reason::Contradiction& contradiction : knowledge.reasoner().contradictions()) {
+    const std::size_t before = found.size();
+    bool is_of_a_probe = false;
+    for (const reason::Triple& premise : contradiction.premises) {
+      const std::string name = knowledge.name_of(premise[0]);
+      is_of_a_probe = is_of_a_probe || name.find(probe_space) == 1;
+      if (name.find(probe_space) == 1 && found.size() == before)
+        found.insert(name.substr(probe_space.size() + 1, name.size() - probe_space.size() - 2));
+    }
+    if (!is_of_a_probe)
+      diagnostics.add({Severity::error, {}, "a contradiction: " + knowledge.derivation_of(contradiction.premises)});
+  }
+  return {found.begin(), found.end()};
+}
+
+}  // namespace
+
+std::vector<std::string> empty_classes(const Input& ontology, const Options& options, Diagnostics& diagnostics,
+                                       Reasoner reasoner) {
+  rdf::Graph merged;
+  std::vector<api::LoadedGraph> graphs;
+  for (api::Loaded& loaded : api::load({&ontology, 1}, options, api::settings_of(options), diagnostics)) {
+    if (!std::holds_alternative<api::LoadedGraph>(loaded))
+      throw Error({api::Access::path_of(ontology).string()},
+                  "this is a model, not an ontology; `stepgraph check` takes it");
+    graphs.push_back(std::get<api::LoadedGraph>(std::move(loaded)));
+  }
+  if (api::uses_product_ontologies(*graphs.front().graph))
+    std::ranges::move(api::product_ontologies(), std::back_inserter(graphs));
+  for (const api::LoadedGraph& one : graphs) api::merge_into(merged, *one.graph);
+  merged.finish();
+  if (reasoner == Reasoner::built_in) return by_rules(merged, diagnostics);
+  std::vector<std::string> found = api::konclude::empty_classes(merged);
+  std::ranges::sort(found);
+  return found;
+}
+
+std::vector<std::string> empty_classes(const Schema& schema, const Options& options, Reasoner reasoner) {
+  std::ostringstream text;
+  Diagnostics none;
+  write_ontology(schema, Destination::stream(text),
+                 {Format::ntriples, reasoner == Reasoner::built_in ? Profile::rl : Profile::dl, options.mapping}, none);
+  return empty_classes(Input::text(text.str()), options, none, reasoner);
+}
+
+}  // namespace stepgraph

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+
+#include "rdf/term.hpp"
+
+namespace stepgraph::reason {
+
+/// Those of XML Schema that OWL 2 RL has, without their namespace.
+std::span<const std::string_view> datatype_names();
+bool is_datatype(std::string_view iri);
+/// Whether a literal's value is one of the datatype's.
+bool is_value_of(const rdf::Term& literal, std::string_view datatype);
+bool have_one_value(const rdf::Term& a, const rdf::Term& b);
+
+}  // namespace stepgraph::reason
