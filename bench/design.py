@@ -1,4 +1,4 @@
-"""The OntoSTEP paper's two questions on a large assembly with a product model, beside a plain query. Both start cold."""
+"""The OntoSTEP paper's two questions on a large assembly with a product model, beside a plain cold query."""
 
 import argparse
 import collections

@@ -1,7 +1,7 @@
 stepgraph_layer(api
-  SOURCES baseline.cpp check.cpp convert.cpp design.cpp design_table.cpp documents.cpp empty_classes.cpp inference.cpp
-          inputs.cpp knowledge.cpp konclude.cpp listings.cpp match.cpp model.cpp ontology.cpp own_rules.cpp query.cpp
-          report.cpp schema.cpp target.cpp
+  SOURCES baseline.cpp check.cpp check_model.cpp convert.cpp design.cpp design_table.cpp documents.cpp
+          empty_classes.cpp inference.cpp inputs.cpp knowledge.cpp konclude.cpp listings.cpp match.cpp model.cpp
+          ontology.cpp own_rules.cpp query.cpp report.cpp schema.cpp target.cpp
   LIBRARIES stepgraph_reason stepgraph_toolbox stepgraph_validate nlohmann_json::nlohmann_json PkgConfig::re2
             PkgConfig::xxhash)
 stepgraph_embed(stepgraph_api stepgraph::api::embedded_file ${PROJECT_SOURCE_DIR}/ontologies/cpm.ttl

@@ -81,7 +81,12 @@ std::vector<Match> match(const std::vector<Input>& inputs, const Options& option
   constexpr double name_weight = 0.7;
   constexpr double least_score = 0.28;
   constexpr double margin = 0.03;
-  api::Knowledge knowledge(inputs, {options}, diagnostics);
+  std::vector<api::Loaded> loaded = api::load(inputs, options, api::settings_of(options), diagnostics);
+  for (api::Loaded& one : loaded) {
+    // A table would be matched by name before it is looked at.
+    if (auto* graph = std::get_if<api::LoadedGraph>(&one)) graph->is_table = false;
+  }
+  api::Knowledge knowledge(std::move(loaded), {options}, diagnostics);
   Side artifacts(
       knowledge.rows_of("SELECT ?a ?name { ?a a cpm:Artifact ; cpm:hasName ?name FILTER isIRI(?a) } ORDER BY ?name ?a"),
       knowledge.rows_of("SELECT ?a ?b { ?a cpm:subArtifacts|^cpm:subArtifactOf ?b }"));

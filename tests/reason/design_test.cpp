@@ -127,6 +127,8 @@ TEST_F(Design, MatchProposesPairsFromNamesAndPlaces) {
   scratch_file("design.ttl", design);
   const Outcome result = shell("stepgraph match clock.stp design.ttl -o pairs.ttl");
   EXPECT_THAT(lines_of(result.err), ElementsAre(HasSubstr("'xyz' matches no product")));
+  scratch_file("a.csv", "part,function\nshaft,Turn\n");
+  EXPECT_THAT(shell("stepgraph match clock.stp a.csv").out, HasSubstr("'shaft' and 'Shaft'"));
   EXPECT_THAT(contents(scratch("pairs.ttl")), HasSubstr("'Getriebe' and 'Speed-reduction'"));
   EXPECT_THAT(rows("clock.stp design.ttl pairs.ttl --infer owl -f functions.rq"),
               ElementsAre("Change_angular_speed,Shaft", "Transmit_motion,Shaft"));

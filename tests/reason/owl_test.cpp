@@ -191,9 +191,11 @@ TEST(OwlRl, AgreesWithKoncludeOnRandomOntologies) {
   int compared = 0;
   for (int round = 0; round < 40; ++round) {
     const std::string text = random_ontology(random);
-    // Konclude passes over owl:sameAs in RDF, so it gets the same said with a class.
+    // Konclude passes over owl:sameAs and owl:differentFrom in RDF, so it gets the same said with classes.
+    const std::string with_classes = std::regex_replace(
+        text, std::regex("o:differentFrom (:x.)"), "a [ a o:Class ; o:complementOf [ a o:Class ; o:oneOf ($1) ] ]");
     scratch_file("random.ttl",
-                 std::regex_replace(text, std::regex("o:sameAs (:x.)"), "a [ a o:Class ; o:oneOf ($1) ]"));
+                 std::regex_replace(with_classes, std::regex("o:sameAs (:x.)"), "a [ a o:Class ; o:oneOf ($1) ]"));
     const std::string verdict =
         shell("timeout 2 Konclude consistency -w 2 -i random.ttl -o answer >/dev/null && cat answer").out;
     if (verdict.empty()) continue;
