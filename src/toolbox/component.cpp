@@ -47,7 +47,7 @@ std::string Component::kind() const {
 
 std::string Component::path() const {
   const std::optional<Component> above = parent();
-  const std::string own = name();
+  std::string own = name();
   if (!above) return own;
   std::vector<Component> namesakes = above->children();
   std::erase_if(namesakes, [&](const Component& one) { return one.name() != own; });
