@@ -8,11 +8,17 @@
 
 #include "stepgraph/stepgraph.hpp"
 
-/// Skips a test that needs the published schemas or the corpus, or fails it where they are required.
-#define NEEDS_SHARED()                                                                           \
-  if (!std::filesystem::exists(test::shared("corpus"))) {                                        \
-    ASSERT_EQ(std::getenv("STEPGRAPH_REQUIRE_SHARED"), nullptr) << "the shared data is missing"; \
-    GTEST_SKIP() << "no shared data at " << test::shared("");                                    \
+/// Skips a test that needs the published schemas or the corpus, or fails it where they are required. A test that also
+/// reads what `tools/fetch-data` cannot download names that: `NEEDS_SHARED("expected/leaf-origins.tsv")`.
+#define NEEDS_SHARED(...) SKIP_IF_LACKING(test::lacking_shared({__VA_ARGS__}), "STEPGRAPH_REQUIRE_SHARED")
+
+/// Skips a test whose outside judge is not installed, or fails it where they are required: `NEEDS_JUDGE(java)`.
+#define NEEDS_JUDGE(name) SKIP_IF_LACKING(test::lacking_judge(test::Judge::name), "STEPGRAPH_REQUIRE_JUDGES")
+
+#define SKIP_IF_LACKING(what, variable)                       \
+  if (const std::string lacking = (what); !lacking.empty()) { \
+    if (std::getenv(variable) != nullptr) FAIL() << lacking;  \
+    GTEST_SKIP() << lacking;                                  \
   }
 
 namespace test {
@@ -26,8 +32,16 @@ using testing::IsEmpty;
 using testing::Not;
 
 fs::path shared(const fs::path& inside);
-inline fs::path source(const fs::path& inside) { return SOURCE_ROOT / inside; }
-inline fs::path built(const fs::path& inside) { return BUILD_ROOT / inside; }
+fs::path source(const fs::path& inside);
+fs::path built(const fs::path& inside);
+
+/// The judges that only `tools/test --all` installs. Small ones, such as serdi, rapper, xmllint, check_urdf, PyLD and
+/// SPARQLWrapper, are always there. `npm` is Node.js with the packages of tools/node, and `chromium` includes it.
+enum class Judge { assimp, chromium, java, konclude, npm, occt, slurm, virtuoso };
+
+/// Why a test cannot run and how to mend that, or nothing if it can. `tools/test` lists these lines at its end.
+std::string lacking_judge(Judge judge);
+std::string lacking_shared(const std::vector<fs::path>& parts);
 
 /// A path in a folder that is empty when each test starts.
 fs::path scratch(const fs::path& name);
