@@ -26,7 +26,7 @@ Owned<xmlDoc> parse_xml(std::string_view bytes, Log& log) {
   std::optional<Error> first;
   std::pair<std::optional<Error>*, Log*> state(&first, &log);
   parser->_private = &state;
-  parser->sax->serror = [](void* context, xmlError* error) {
+  parser->sax->serror = [](void* context, auto* error) {
     auto [found, its_log] = *static_cast<decltype(state)*>(static_cast<xmlParserCtxt*>(context)->_private);
     if (!*found && error->level == XML_ERR_FATAL) {
       found->emplace(
@@ -48,7 +48,7 @@ Table read_xml_table(std::string_view bytes, const std::vector<XmlRows>& kinds,
                      Log& log) {
   const Owned<xmlDoc> document = parse_xml(bytes, log);
   const Owned<xmlXPathContext> context(xmlXPathNewContext(document.get()), xmlXPathFreeContext);
-  context->error = [](void*, xmlError*) {};
+  context->error = [](void*, auto*) {};
   // An unknown function is reported on a channel of its own, which would print.
   xmlSetGenericErrorFunc(nullptr, say_nothing);
   for (const auto& [prefix, iri] : namespaces) xmlXPathRegisterNs(context.get(), xml_text(prefix), xml_text(iri));

@@ -44,7 +44,7 @@ class XmlReader {
     if (!reader) throw std::bad_alloc();
     xmlTextReaderSetStructuredErrorHandler(
         reader.get(),
-        [](void* context, xmlError* error) {
+        [](void* context, auto* error) {
           auto& self = *static_cast<XmlReader*>(context);
           const bool is_too_deep = std::string_view(error->message).starts_with("Excessive depth");
           if (!self.fault_ && error->level == XML_ERR_FATAL)

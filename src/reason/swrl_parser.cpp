@@ -112,7 +112,7 @@ RuleFile parse_swrl(std::string_view text, const std::string& name) { return Par
 
 bool is_sqwrl(std::string_view text) {
   static const RE2 head(R"(\)\s*(->|=>|→|⇒)\s*sqwrl:)");
-  return RE2::PartialMatch(text, head);
+  return RE2::PartialMatch({text.data(), text.size()}, head);
 }
 
 }  // namespace stepgraph::reason

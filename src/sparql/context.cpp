@@ -109,8 +109,8 @@ const RE2* Context::regex(std::string_view pattern, std::string_view flags) {
   RE2::Options options(RE2::Quiet);
   options.set_case_sensitive(!has('i'));
   options.set_dot_nl(has('s'));
-  const std::string text =
-      has('q') ? RE2::QuoteMeta(pattern) : with_unicode_classes(has('x') ? without_spaces(pattern) : pattern);
+  const std::string text = has('q') ? RE2::QuoteMeta(std::string(pattern))
+                                    : with_unicode_classes(has('x') ? without_spaces(pattern) : pattern);
   auto compiled = std::make_shared<const RE2>((has('m') ? "(?m)" : "") + text, options);
   if (!compiled->ok() || flags.find_first_not_of("smixq") != std::string_view::npos) {
     log.warning({}, "", "the regular expression '{}' cannot be used ({}), so it matches nothing",

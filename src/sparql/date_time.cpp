@@ -24,7 +24,8 @@ std::optional<DateTime> DateTime::parse(std::string_view text, bool has_time) {
   DateTime time;
   std::string hour, minute, second;
   re2::StringPiece zone;
-  if (!RE2::FullMatch(text, pattern, &time.year, &time.month, &time.day, &hour, &minute, &second, &zone) ||
+  if (!RE2::FullMatch({text.data(), text.size()}, pattern, &time.year, &time.month, &time.day, &hour, &minute, &second,
+                      &zone) ||
       hour.empty() == has_time)
     return std::nullopt;
   if (has_time) {

@@ -86,7 +86,8 @@ const RE2* regex_of(Context& context, Arguments in, std::size_t flags_at) {
 
 Value matches(Context& context, Arguments in) {
   const RE2* regex = regex_of(context, in, 2);
-  return regex != nullptr ? Value::of_boolean(RE2::PartialMatch(in[0].term.value, *regex)) : Value();
+  const std::string_view text = in[0].term.value;
+  return regex != nullptr ? Value::of_boolean(RE2::PartialMatch({text.data(), text.size()}, *regex)) : Value();
 }
 
 // From XPath's $1 and \$ to RE2's \1 and $.

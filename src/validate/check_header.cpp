@@ -31,9 +31,9 @@ void check_header(const model::Model& model, Findings& findings) {
       report("names a schema twice");
     for (const std::string_view text : strings) {
       if (character_count(text) > widest) report(fmt::format("has more than {} characters", widest));
-      if (field.name == "time_stamp" && !RE2::FullMatch(text, time_stamp))
+      if (field.name == "time_stamp" && !RE2::FullMatch({text.data(), text.size()}, time_stamp))
         report(fmt::format("is '{}', and not like 2024-05-31T14:30:00 (ISO 8601)", base::excerpt(text)));
-      if (field.name == "implementation_level" && !RE2::FullMatch(text, level))
+      if (field.name == "implementation_level" && !RE2::FullMatch({text.data(), text.size()}, level))
         report(fmt::format("is '{}', and not like '2;1'", base::excerpt(text)));
     }
   }
