@@ -2,6 +2,7 @@ const readonly = (names) => Object.fromEntries(names.split(" ").map((name) => [n
 const inBrowsers = "document location history sessionStorage fetch performance devicePixelRatio setTimeout URL URLSearchParams CustomEvent ResizeObserver";
 
 module.exports = [
+  { ignores: ["tests/release/inputs/"] },
   require("@eslint/js").configs.recommended,
   { languageOptions: { globals: { ...readonly("require process console"), module: "writable" } } },
   { files: ["src/server/workbench/*.js"], languageOptions: { globals: readonly(inBrowsers) } },

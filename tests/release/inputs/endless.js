@@ -1,0 +1,1 @@
+for (var start = Date.now(); Date.now() - start < 2000;) print.length;

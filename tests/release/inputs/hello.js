@@ -1,0 +1,1 @@
+print("models: " + models.length);
