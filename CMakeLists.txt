@@ -1,5 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
-project(stepgraph VERSION 0.1.0 LANGUAGES C CXX)
+
+file(STRINGS include/stepgraph/version.hpp version REGEX "^#define STEPGRAPH_VERSION_[A-Z]+ [0-9]+$")
+list(TRANSFORM version REPLACE "^.* " "")
+list(JOIN version . version)
+project(stepgraph VERSION ${version} LANGUAGES C CXX)
 
 option(STEPGRAPH_PROGRAM "Build the program, and not only the library" ${PROJECT_IS_TOP_LEVEL})
 option(STEPGRAPH_FUZZ "Build the fuzzer; tools/fuzz sets the flags for it" OFF)
@@ -13,10 +17,17 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  find_program(STEPGRAPH_CCACHE ccache)
+  if(STEPGRAPH_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    # With relative paths, every checkout shares the cache.
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${STEPGRAPH_CCACHE})
+  endif()
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+# A layer needs only the headers of those that it uses, so none waits for another to be compiled.
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 
 include(tools/cmake/dependencies.cmake)
 include(GNUInstallDirs)
@@ -27,9 +38,12 @@ target_include_directories(stepgraph_headers INTERFACE $<BUILD_INTERFACE:${PROJE
                                                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(stepgraph_headers INTERFACE cxx_std_20)
 
-foreach(layer base process express model schemas exchange validate rdf links mapping store sparql reason toolbox api redland)
+foreach(layer base process json express model schemas exchange validate rdf links mapping store sparql reason
+              io loading toolbox documents toolbox_io dataset design check capabilities convert api)
   add_subdirectory(src/${layer})
 endforeach()
+include(tools/cmake/library.cmake)
+add_subdirectory(src/redland)
 if(STEPGRAPH_PROGRAM)
   add_subdirectory(src/server)
   add_subdirectory(src/cli)

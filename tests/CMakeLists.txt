@@ -12,7 +12,7 @@ foreach(source IN LISTS sources)
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
 endforeach()
 target_include_directories(stepgraph_tests PRIVATE .)
-target_link_libraries(stepgraph_tests PRIVATE stepgraph::stepgraph stepgraph_api stepgraph_links stepgraph_reason stepgraph_toolbox stepgraph_validate
+target_link_libraries(stepgraph_tests PRIVATE stepgraph_internals
                                               fuzz_targets GTest::gmock rapidcheck
                                               LibXml2::LibXml2 nlohmann_json::nlohmann_json PkgConfig::httplib PkgConfig::zip)
 target_compile_definitions(stepgraph_tests PRIVATE SOURCE_ROOT="${PROJECT_SOURCE_DIR}"

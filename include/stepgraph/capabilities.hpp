@@ -37,7 +37,7 @@ struct Activity {
   std::vector<Level> levels;
 };
 
-struct Capabilities {
+struct STEPGRAPH_API Capabilities {
   struct Subject {
     std::string name;
     std::map<std::string, Activity> activities;
@@ -55,7 +55,8 @@ struct Capabilities {
 
 /// An input is a file, a folder, an EXPRESS file or a schema's name. `activities` are files like those in
 /// rules/activities, or folders of them; each adds an activity or replaces the one of its name.
-Capabilities capabilities(const std::vector<Input>& inputs, const std::vector<std::filesystem::path>& activities,
-                          const Options& options, Diagnostics& diagnostics);
+STEPGRAPH_API Capabilities capabilities(const std::vector<Input>& inputs,
+                                        const std::vector<std::filesystem::path>& activities, const Options& options,
+                                        Diagnostics& diagnostics);
 
 }  // namespace stepgraph

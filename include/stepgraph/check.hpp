@@ -53,7 +53,7 @@ struct FileReport {
 enum class FailOn { error, warning, never };
 enum class ReportFormat { text, json, junit, shacl };
 
-struct Report {
+struct STEPGRAPH_API Report {
   std::vector<FileReport> files;
   FailOn fail_on = FailOn::error;
 
@@ -83,6 +83,6 @@ struct CheckOptions : Options {
 /// Holds each file against its schema, and all of them against any product model among the inputs.
 /// An input may be a folder. Among several files one that cannot be read is a
 /// finding; alone it throws.
-Report check(const std::vector<Input>& inputs, const CheckOptions& options, Diagnostics& diagnostics);
+STEPGRAPH_API Report check(const std::vector<Input>& inputs, const CheckOptions& options, Diagnostics& diagnostics);
 
 }  // namespace stepgraph

@@ -29,8 +29,8 @@ struct ConvertOptions : Options {
 
 /// Part 21 to RDF, RDF back to Part 21, or either to itself. Several inputs make one document.
 /// What is wrong with an input goes to `diagnostics`, and the rest is converted. Throws if nothing can be done.
-void convert(const std::vector<Input>& inputs, const Destination& destination, const ConvertOptions& options,
-             Diagnostics& diagnostics);
+STEPGRAPH_API void convert(const std::vector<Input>& inputs, const Destination& destination,
+                           const ConvertOptions& options, Diagnostics& diagnostics);
 
 struct OntologyOptions {
   /// If not set, what the destination's ending says, or else Turtle.
@@ -47,10 +47,10 @@ struct OntologyOptions {
 };
 
 /// Writes a schema as an OWL ontology.
-void write_ontology(const Schema& schema, const Destination& destination, const OntologyOptions& options,
-                    Diagnostics& diagnostics);
+STEPGRAPH_API void write_ontology(const Schema& schema, const Destination& destination, const OntologyOptions& options,
+                                  Diagnostics& diagnostics);
 
 /// A schema of that library with its extensions, as one schema in EXPRESS.
-void write_schema(const Schema& schema, const SchemaLibrary& library, const Destination& destination);
+STEPGRAPH_API void write_schema(const Schema& schema, const SchemaLibrary& library, const Destination& destination);
 
 }  // namespace stepgraph

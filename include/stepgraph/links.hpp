@@ -29,17 +29,18 @@ struct FileInterface {
 };
 
 /// Of each file, and of each in an archive. No data is parsed and no link is followed.
-std::vector<FileInterface> interfaces_of(const std::vector<Input>& inputs, const Options& options,
-                                         Diagnostics& diagnostics);
-void write_interfaces(const std::vector<FileInterface>& files, const Destination& destination,
-                      std::optional<toolbox::ListFormat> format = std::nullopt);
+STEPGRAPH_API std::vector<FileInterface> interfaces_of(const std::vector<Input>& inputs, const Options& options,
+                                                       Diagnostics& diagnostics);
+STEPGRAPH_API void write_interfaces(const std::vector<FileInterface>& files, const Destination& destination,
+                                    std::optional<toolbox::ListFormat> format = std::nullopt);
 
 /// Writes a file for each product into a new folder, or into an archive if the name ends in `.zip` or `.stpZ`.
-void split(const Input& input, const std::filesystem::path& folder_or_archive, const Options& options,
-           Diagnostics& diagnostics);
+STEPGRAPH_API void split(const Input& input, const std::filesystem::path& folder_or_archive, const Options& options,
+                         Diagnostics& diagnostics);
 
 /// Writes a linked set as one file of edition 2. A reference that leads nowhere is an error, and becomes `$`.
-void merge(const Input& input, const Destination& destination, const Options& options, Diagnostics& diagnostics);
+STEPGRAPH_API void merge(const Input& input, const Destination& destination, const Options& options,
+                         Diagnostics& diagnostics);
 
 struct ScriptOptions : Options {
   /// A function to call after the script has run, with the other files and then `arguments`.
@@ -57,8 +58,8 @@ struct ScriptResult {
 };
 
 /// Runs JavaScript with the first file as `this`, and writes that file as the script leaves it.
-ScriptResult run_script(const Input& script, const std::vector<Input>& files,
-                        const std::optional<Destination>& destination, const ScriptOptions& options,
-                        Diagnostics& diagnostics);
+STEPGRAPH_API ScriptResult run_script(const Input& script, const std::vector<Input>& files,
+                                      const std::optional<Destination>& destination, const ScriptOptions& options,
+                                      Diagnostics& diagnostics);
 
 }  // namespace stepgraph

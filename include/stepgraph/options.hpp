@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// Inputs, destinations, and the options that all work shares.
+
 #include <filesystem>
 #include <functional>
 #include <iosfwd>
@@ -7,105 +10,134 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "stepgraph/format.hpp"
 #include "stepgraph/schema.hpp"
 
 namespace stepgraph {
 
-namespace api {
-struct Stored;
-}  // namespace api
-
-/// A file or its content, a store, or a folder with a root. What it is (Part 21, Part 28 or RDF; plain, gzip or ZIP) is
-/// told from the content.
-class Input {
+/// Something to read: a file, a text, a store, or a folder of linked files.
+///
+/// The content tells whether it is Part 21, Part 28 or RDF, and whether it is plain, gzip or ZIP.
+///
+/// \code
+/// const auto part = stepgraph::Input::file("part.stp");
+/// const auto design = stepgraph::Input::text("part,function\nshaft,Transmit torque\n", "design.csv");
+/// \endcode
+class STEPGRAPH_API Input {
  public:
-  /// `-` is standard input.
+  /// Stands for a file or a folder, which is not opened yet. The path `-` is standard input.
   static Input file(std::filesystem::path path) { return {std::move(path), std::nullopt}; }
-  /// `name` is for messages.
+  /// Stands for a text in memory. Messages call it by `name`, whose ending also marks a table as one.
   static Input text(std::string content, const std::string& name = "<text>") { return {name, std::move(content)}; }
 
+  /// Returns the path or the name that it was given.
   std::string name() const { return path_.string(); }
 
  private:
-  friend api::Access;
+  friend api::Access<Input>;
+  struct Stored;
   Input(std::filesystem::path path, std::optional<std::string> content)
       : path_(std::move(path)), content_(std::move(content)) {}
   std::filesystem::path path_;
   std::optional<std::string> content_;
-  std::shared_ptr<const api::Stored> stored_;
+  std::shared_ptr<const Stored> stored_;
 };
 
-/// The inputs, with each folder's STEP and IFC files, or a store's models, in its place. Throws if a folder has no
-/// such file; a store may be empty.
-std::vector<Input> files_of(const std::vector<Input>& inputs, Diagnostics& diagnostics);
+/// Returns the inputs, with each folder replaced by its STEP and IFC files and each store by its models. It throws if a
+/// folder has no such file. A store may be empty.
+STEPGRAPH_API std::vector<Input> files_of(const std::vector<Input>& inputs, Diagnostics& diagnostics);
 
-class Destination {
+/// Somewhere to write: a file or a stream.
+///
+/// Where a call is given no format, the file's ending chooses it. An ending that names a format which the call cannot
+/// write is refused.
+///
+/// \code
+/// const auto packed = stepgraph::Destination::file("part.ttl.gz");
+/// const auto screen = stepgraph::Destination::stream(std::cout);
+/// \endcode
+class STEPGRAPH_API Destination {
  public:
-  /// The file appears whole or not at all. An ending of `.gz` or `.stpZ` compresses it.
+  /// Stands for a file, which appears whole or not at all. An ending of `.gz` or `.stpZ` compresses it.
   static Destination file(std::filesystem::path path) { return {std::move(path), nullptr}; }
-  /// The stream must outlive the destination.
+  /// Stands for a stream, which must outlive the destination.
   static Destination stream(std::ostream& stream) { return {{}, &stream}; }
 
+  /// Returns the one of the `offered` formats that the ending asks for. That is the first for a stream, or for an
+  /// ending that is not known. A general ending such as `.xml` takes the first that is written in it. It throws if the
+  /// ending names any other format.
+  FileFormat format_among(const std::vector<FileFormat>& offered) const;
+
  private:
-  friend api::Access;
+  friend api::Access<Destination>;
   Destination(std::filesystem::path path, std::ostream* stream) : path_(std::move(path)), stream_(stream) {}
   std::filesystem::path path_;
   std::ostream* stream_;
 };
 
-/// Where the schema's ontology goes.
+/// Says where the schema's ontology goes.
 enum class TBox {
   /// The output imports it. Beside a file it is written too, and entered in that folder's catalog-v001.xml.
   imported,
+  /// The output holds its axioms.
   inlined,
+  /// The output does not mention it.
   none
 };
 
+/// Says which facts are added to those that the inputs state.
 enum class Inference {
   /// The graph is exactly what `convert` writes.
   none,
   /// An instance also has the classes of its supertypes.
   types,
-  /// That, and all that follows by OWL 2 RL and the rules.
+  /// The graph has those classes, and all that follows by OWL 2 RL and the rules.
   owl
 };
 
-/// `konclude` is the OWL 2 DL reasoner of that name, which has to be installed.
-enum class Reasoner { built_in, konclude };
+/// Chooses a reasoner.
+enum class Reasoner {
+  built_in,  ///< The library's own does OWL 2 RL.
+  konclude   ///< The OWL 2 DL reasoner Konclude is run as a program, and has to be installed.
+};
 
 /// What a linked file may reach besides its own folder tree or archive.
 struct Reach {
+  /// Links may lead into these folders.
   std::vector<std::filesystem::path> paths;
-  /// Prefixes of the URLs that may be downloaded, and redirected to.
+  /// URLs that start with one of these may be downloaded, and redirected to.
   std::vector<std::string> urls;
-  /// Prefixes of URLs, each with the folder that stands in for it.
+  /// Each pair is the start of some URLs, and the folder that stands in for it.
   std::vector<std::pair<std::string, std::filesystem::path>> mirrors;
 };
 
 /// What all work on inputs has in common. Each field is the command-line flag of its name.
 struct Options {
-  /// A name or an EXPRESS file. Empty to go by FILE_SCHEMA.
+  /// This schema is used, by its name or from an EXPRESS file. If it is empty, FILE_SCHEMA decides.
   std::string schema;
-  /// EXPRESS files, or names from the library, that are added to the schema.
+  /// These EXPRESS files, or names from the library, are added to the schema.
   std::vector<std::string> extensions;
-  /// `ontostep`, `compact`, `stp2owl` or a file. Empty for `ontostep`, or for what an RDF input was written with.
+  /// The mapping is `ontostep`, `compact`, `stp2owl` or a file. Empty means `ontostep`, or for an RDF input the one
+  /// that it was written with.
   std::string mapping;
-  /// Instance #12 is `<base>i12`. Empty for one that the mapping makes from the file's content.
+  /// Instance #12 gets the IRI `<base>i12`. If it is empty, the mapping makes one from the file's content.
   std::string base;
-  /// Of the bytes in strings. Empty to detect it.
+  /// The bytes in strings have this encoding. If it is empty, it is detected.
   std::string encoding;
-  /// Give instances their derived and inverse attributes too. Such a graph has no way back to Part 21.
+  /// Instances get their derived and inverse attributes too. Such a graph has no way back to Part 21.
   bool derived = false;
-  /// Report warnings about the input as errors.
+  /// Warnings about the input are reported as errors.
   bool strict = false;
-  /// Zero for one on each core.
+  /// The work takes up to this many threads. Zero means one for each core.
   unsigned threads = 0;
-  /// `--allow-path`, `--allow-url` and `--map-url`.
+  /// This holds `--allow-path`, `--allow-url` and `--map-url`.
   Reach reach;
 
+  /// Schemas are found and kept here. Reuse one Options, so that each schema is read once.
   SchemaLibrary library;
-  /// Told what is being done and how far it is, from 0 to 1. It is called by one thread at a time.
+  /// This is told what is being done and how far it is, from 0 to 1. One thread at a time calls it.
   std::function<void(std::string_view activity, double fraction)> progress;
 };
 

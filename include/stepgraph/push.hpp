@@ -25,7 +25,7 @@ struct PushedGraph {
 
 /// Replaces a named graph for each model at a SPARQL Graph Store. An input may be a folder or a store. One that cannot
 /// be read is an error. Throws if the server refuses, and may then have left a part of one graph.
-std::vector<PushedGraph> push(const std::vector<Input>& inputs, const std::string& endpoint, const PushOptions& options,
-                              Diagnostics& diagnostics);
+STEPGRAPH_API std::vector<PushedGraph> push(const std::vector<Input>& inputs, const std::string& endpoint,
+                                            const PushOptions& options, Diagnostics& diagnostics);
 
 }  // namespace stepgraph

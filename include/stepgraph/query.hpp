@@ -26,7 +26,7 @@ struct Term {
 };
 
 /// One row of a query's answers. For CONSTRUCT and DESCRIBE, a triple as `subject`, `predicate` and `object`.
-struct Solution {
+struct STEPGRAPH_API Solution {
   std::vector<std::string> variables;
   std::vector<Term> terms;
 
@@ -35,7 +35,7 @@ struct Solution {
 };
 
 /// A SPARQL 1.1 or SQWRL query. Making one checks its syntax, and throws a located Error.
-class Query {
+class STEPGRAPH_API Query {
  public:
   enum class Form { select, ask, construct, describe };
 
@@ -52,7 +52,7 @@ class Query {
   bool is_sqwrl() const { return is_sqwrl_; }
 
  private:
-  friend api::Access;
+  friend api::Access<Query>;
   Query(std::string sparql, std::string name, std::string base);
   bool is_sqwrl_;
   std::string text_, name_, base_;
@@ -82,7 +82,7 @@ struct QueryLimits {
 
 /// Models and RDF graphs to ask questions of. Copies share them, and threads may query one at the same time.
 /// The first query that needs a property builds its index, and later ones reuse it.
-class Dataset {
+class STEPGRAPH_API Dataset {
  public:
   /// Each input is a named graph, and the default graph is their union. An EXPRESS file stands for its TBox, and so
   /// does `options.schema` if there are no inputs. Throws if an input cannot be read at all.

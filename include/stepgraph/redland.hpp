@@ -10,6 +10,6 @@ struct librdf_world_s;
 namespace stepgraph {
 
 /// Adds a dataset's default graph to a `librdf_model` of that `librdf_world`, with no text in between.
-void add_to_librdf(const Dataset& dataset, librdf_world_s* world, librdf_model_s* model);
+STEPGRAPH_API void add_to_librdf(const Dataset& dataset, librdf_world_s* world, librdf_model_s* model);
 
 }  // namespace stepgraph

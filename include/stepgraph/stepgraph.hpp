@@ -1,13 +1,14 @@
 #pragma once
 
-// The whole public interface. docs/library.md introduces it.
+/// \file
+/// The whole public interface. docs/library.md introduces it.
 
-#include <string_view>
-
+#include "stepgraph/cancel.hpp"
 #include "stepgraph/capabilities.hpp"
 #include "stepgraph/check.hpp"
 #include "stepgraph/convert.hpp"
 #include "stepgraph/design.hpp"
+#include "stepgraph/freshness.hpp"
 #include "stepgraph/links.hpp"
 #include "stepgraph/model.hpp"
 #include "stepgraph/push.hpp"
@@ -15,10 +16,4 @@
 #include "stepgraph/store.hpp"
 #include "stepgraph/toolbox/listings.hpp"
 #include "stepgraph/toolbox/stackup.hpp"
-
-namespace stepgraph {
-
-/// Such as "1.2.3".
-std::string_view version();
-
-}  // namespace stepgraph
+#include "stepgraph/version.hpp"

@@ -33,22 +33,23 @@ struct StoredModel {
 
 /// Makes the store if it is missing. An input may be a folder. A file that cannot be read is an error, and keeps what
 /// it had in the store. If this throws or is killed, the store has the state of its last commit.
-LoadSummary load_store(const std::filesystem::path& store, const std::vector<Input>& inputs, const LoadOptions& options,
-                       Diagnostics& diagnostics);
+STEPGRAPH_API LoadSummary load_store(const std::filesystem::path& store, const std::vector<Input>& inputs,
+                                     const LoadOptions& options, Diagnostics& diagnostics);
 
-bool is_a_store(const std::filesystem::path& folder);
+STEPGRAPH_API bool is_a_store(const std::filesystem::path& folder);
 /// A text that changes with each commit, and is quick to get.
-std::string store_state(const std::filesystem::path& store);
+STEPGRAPH_API std::string store_state(const std::filesystem::path& store);
 
-std::vector<StoredModel> list_store(const std::filesystem::path& store);
-void write_models(const std::vector<StoredModel>& models, const Destination& destination,
-                  std::optional<toolbox::ListFormat> format = std::nullopt);
+STEPGRAPH_API std::vector<StoredModel> list_store(const std::filesystem::path& store);
+STEPGRAPH_API void write_models(const std::vector<StoredModel>& models, const Destination& destination,
+                                std::optional<toolbox::ListFormat> format = std::nullopt);
 
 /// Each path is a file or a folder as it was loaded, and need not exist any more. Returns how many files went. Throws,
 /// and changes nothing, if the store has nothing from one.
-std::size_t remove_from_store(const std::filesystem::path& store, const std::vector<std::filesystem::path>& paths);
+STEPGRAPH_API std::size_t remove_from_store(const std::filesystem::path& store,
+                                            const std::vector<std::filesystem::path>& paths);
 
 /// Reads every checksum, and adds an error for each file that must be loaded again.
-void verify_store(const std::filesystem::path& store, Diagnostics& diagnostics);
+STEPGRAPH_API void verify_store(const std::filesystem::path& store, Diagnostics& diagnostics);
 
 }  // namespace stepgraph

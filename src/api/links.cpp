@@ -1,19 +1,19 @@
 #include "stepgraph/links.hpp"
 
-#include "api/access.hpp"
-#include "api/listing.hpp"
-#include "api/loader.hpp"
 #include "base/encoding.hpp"
 #include "links/script.hpp"
 #include "links/split.hpp"
+#include "loading/handles.hpp"
+#include "loading/loader.hpp"
+#include "loading/side_files.hpp"
 #include "model/header.hpp"
 #include "rdf/iri.hpp"
+#include "toolbox_io/listings/listing.hpp"
 
 namespace stepgraph {
 namespace {
 
 namespace fs = std::filesystem;
-using api::Access;
 
 /// Leaves one DATA section without a name, and says what went with the others.
 std::vector<std::string> join_sections(model::Model& model) {
@@ -32,12 +32,12 @@ std::vector<std::string> join_sections(model::Model& model) {
 std::vector<links::Part> parts_of(const Input& input, const Options& options, bool has_data, bool takes_all,
                                   Diagnostics& diagnostics) {
   links::Places places(options.reach, diagnostics);
-  std::vector<links::Opened> files = api::enter(input, places);
-  if (const links::Opened* root = api::root_among(files, places); root != nullptr && !takes_all) files = {*root};
+  std::vector<links::Opened> files = loading::enter(input, places);
+  if (const links::Opened* root = loading::root_among(files, places); root != nullptr && !takes_all) files = {*root};
   std::vector<links::Part> parts;
   for (links::Opened& file : files) {
     base::Log log(file.name);
-    const std::string encoding = api::narrow(file.bytes, options, log);
+    const std::string encoding = loading::narrow(file.bytes, options, log);
     if (!exchange::looks_like_part21(file.bytes.view())) {
       if (files.size() == 1) throw Error({file.name}, "this is not Part 21, which starts with ISO-10303-21;");
       continue;
@@ -46,7 +46,7 @@ std::vector<links::Part> parts_of(const Input& input, const Options& options, bo
         {file, exchange::read_part21(file.bytes, {.encoding = encoding, .interface_only = !has_data}, log)});
     log.flush(diagnostics, options.strict);
   }
-  if (parts.empty()) throw Error({Access::path_of(input).string()}, "the archive holds no Part 21 file");
+  if (parts.empty()) throw Error({loading::path_of(input).string()}, "the archive holds no Part 21 file");
   return parts;
 }
 
@@ -104,7 +104,7 @@ std::vector<toolbox::listing::Texts> rows_of(const FileInterface& file) {
 std::vector<FileInterface> interfaces_of(const std::vector<Input>& inputs, const Options& options,
                                          Diagnostics& diagnostics) {
   std::vector<FileInterface> files;
-  for (const Input& input : api::files_in(inputs, diagnostics)) {
+  for (const Input& input : loading::files_in(inputs, diagnostics)) {
     for (const links::Part& part : parts_of(input, options, false, true, diagnostics))
       files.push_back(interface_of(part));
   }
@@ -132,10 +132,10 @@ void write_interfaces(const std::vector<FileInterface>& files, const Destination
 
 void split(const Input& input, const fs::path& folder_or_archive, const Options& options, Diagnostics& diagnostics) {
   const Model whole = Model::read(input, options, diagnostics);
-  base::Log log(Access::of(whole).name);
-  const std::vector<std::string> left_out = join_sections(*Access::of(whole).model);
+  base::Log log(loading::inside(whole).name);
+  const std::vector<std::string> left_out = join_sections(*loading::inside(whole).model);
   if (!left_out.empty()) log.note({}, "", "the split files have no place for {}", base::join(left_out, ", "));
-  const std::vector<exchange::Member> files = links::split(*Access::of(whole).model, log);
+  const std::vector<exchange::Member> files = links::split(*loading::inside(whole).model, log);
   log.flush(diagnostics, options.strict);
   const std::string ending = base::lower(folder_or_archive.extension().string());
   if (ending == ".zip" || ending == ".stpz") return base::write_file(folder_or_archive, exchange::pack(files));
@@ -146,9 +146,9 @@ void split(const Input& input, const fs::path& folder_or_archive, const Options&
 
 void merge(const Input& input, const Destination& destination, const Options& options, Diagnostics& diagnostics) {
   const Model whole = Model::read(input, options, diagnostics);
-  model::Model& model = *Access::of(whole).model;
+  model::Model& model = *loading::inside(whole).model;
   const model::Interface interface = std::exchange(model.interface, {});
-  base::Log log(Access::of(whole).name);
+  base::Log log(loading::inside(whole).name);
   model.change_values([&](model::Value& value) {
     const model::Reference* open = value.is(model::Kind::reference) ? interface.find_reference(value.id()) : nullptr;
     if (open == nullptr) return;
@@ -164,8 +164,8 @@ void merge(const Input& input, const Destination& destination, const Options& op
   if (!interface.signatures.empty()) left_out.push_back(base::counted(interface.signatures.size(), "signature"));
   if (!left_out.empty()) log.note({}, "", "the merged file has no place for {}", base::join(left_out, ", "));
   model::header_value(model, model::header_field("implementation_level")) = model::Value::string("2;1", model.arena);
-  api::Target target(destination);
-  exchange::write_part21(model, target.output(), options.threads, api::progress_of(options, "writing"), log);
+  io::Target target(destination);
+  exchange::write_part21(model, target.output(), options.threads, loading::progress_of(options, "writing"), log);
   target.commit();
   log.flush(diagnostics, options.strict);
 }
@@ -174,8 +174,8 @@ ScriptResult run_script(const Input& script, const std::vector<Input>& files,
                         const std::optional<Destination>& destination, const ScriptOptions& options,
                         Diagnostics& diagnostics) {
   if (files.empty()) throw Error("a script needs a file to work on");
-  const bool has_path = destination && !Access::path_of(*destination).empty();
-  const fs::path home = fs::absolute(has_path ? Access::path_of(*destination) : Access::path_of(files.front()))
+  const bool has_path = destination && !io::path_of(*destination).empty();
+  const fs::path home = fs::absolute(has_path ? io::path_of(*destination) : loading::path_of(files.front()))
                             .parent_path()
                             .lexically_normal();
   std::vector<links::Part> parts;
@@ -183,20 +183,20 @@ ScriptResult run_script(const Input& script, const std::vector<Input>& files,
   for (const Input& file : files) {
     std::vector<links::Part> its = parts_of(file, options, destination && parts.empty(), false, diagnostics);
     if (its.size() > 1)
-      throw Error({Access::path_of(file).string()}, fmt::format("the archive has no {}", links::root_name));
-    const fs::path path = fs::absolute(Access::path_of(file)).lexically_normal().lexically_relative(home);
+      throw Error({loading::path_of(file).string()}, fmt::format("the archive has no {}", links::root_name));
+    const fs::path path = fs::absolute(loading::path_of(file)).lexically_normal().lexically_relative(home);
     scripted.push_back({its.front().file.name, parts.empty() ? "" : rdf::percent_encoded(path.string(), "/"),
                         its.front().model.get()});
     parts.push_back(std::move(its.front()));
   }
   ScriptResult result;
-  api::with_log(script, options, diagnostics, [&](std::string_view bytes, base::Log& log) {
+  loading::with_log(script, options, diagnostics, [&](std::string_view bytes, base::Log& log) {
     result = links::run_script(base::decoded_text(bytes, "", log), log, scripted, options);
     if (result.is_refused) log.error({}, "", "{}() refuses, so nothing is linked", options.call);
   });
   if (!destination || result.is_refused) return result;
   base::Log log(parts.front().file.name);
-  api::Target target(*destination);
+  io::Target target(*destination);
   exchange::write_part21(*parts.front().model, target.output(), options.threads, {}, log);
   target.commit();
   log.flush(diagnostics, options.strict);

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "api/access.hpp"
-#include "api/design.hpp"
-#include "api/knowledge.hpp"
-#include "api/target.hpp"
 #include "base/encoding.hpp"
+#include "dataset/knowledge.hpp"
+#include "design/design.hpp"
+#include "io/target.hpp"
+#include "loading/handles.hpp"
 #include "rdf/iri.hpp"
 #include "reason/swrl.hpp"
 #include "sparql/parse.hpp"
@@ -17,26 +17,27 @@ namespace stepgraph {
 static_assert(static_cast<int>(Term::Kind::literal) == static_cast<int>(rdf::Term::Kind::literal));
 static_assert(static_cast<int>(Query::Form::describe) == static_cast<int>(sparql::Query::Form::describe));
 
-struct Dataset::Data : api::Knowledge {
+namespace {
+
+std::vector<io::Offer<ResultFormat>> offers_for(bool makes_graph) {
+  std::vector<io::Offer<ResultFormat>> offers{{FileFormat::text, ResultFormat::table},
+                                              {FileFormat::csv, ResultFormat::csv},
+                                              {FileFormat::tsv, ResultFormat::tsv},
+                                              {FileFormat::results_json, ResultFormat::json},
+                                              {FileFormat::results_xml, ResultFormat::xml}};
+  if (!makes_graph) return offers;
+  offers.front() = {FileFormat::turtle, ResultFormat::turtle};
+  offers.push_back({FileFormat::ntriples, ResultFormat::ntriples});
+  offers.push_back({FileFormat::rdf_xml, ResultFormat::rdf_xml});
+  offers.push_back({FileFormat::json_ld, ResultFormat::json_ld});
+  return offers;
+}
+
+}  // namespace
+
+struct Dataset::Data : dataset::Knowledge {
   using Knowledge::Knowledge;
 };
-
-sparql::Query api::Access::parse(const Query& query, std::vector<rdf::Prefix> prefixes) {
-  sparql::Query parsed = sparql::parse(query.text_, {query.name_, query.base_, std::move(prefixes)});
-  if (query.default_graphs_.empty() && query.named_graphs_.empty()) return parsed;
-  parsed.from.clear();
-  parsed.from_named.clear();
-  for (const std::string& graph : query.default_graphs_) parsed.from.push_back({graph});
-  for (const std::string& graph : query.named_graphs_) parsed.from_named.push_back({graph});
-  return parsed;
-}
-
-Query Query::over(std::vector<std::string> default_graphs, std::vector<std::string> named_graphs) const {
-  Query changed = *this;
-  changed.default_graphs_ = std::move(default_graphs);
-  changed.named_graphs_ = std::move(named_graphs);
-  return changed;
-}
 
 std::map<std::string, std::string> Dataset::prefixes() const {
   std::map<std::string, std::string> all;
@@ -50,24 +51,9 @@ const Term& Solution::operator[](std::string_view variable) const {
   return terms[static_cast<std::size_t>(found - variables.begin())];
 }
 
-Query::Query(std::string sparql, std::string name, std::string base)
-    : is_sqwrl_(reason::is_sqwrl(sparql)),
-      text_(is_sqwrl_ ? reason::sqwrl_to_sparql(sparql, name) : std::move(sparql)),
-      name_(std::move(name)),
-      base_(std::move(base)),
-      form_(static_cast<Form>(sparql::parse(text_, {name_, base_, {}, true}).form)) {}
-
-Query Query::text(std::string sparql, std::string base) {
-  return {std::move(sparql), "<query>", base.empty() ? rdf::file_iri("./") : std::move(base)};
-}
-
-Query Query::file(const std::filesystem::path& path) {
-  return {std::string(base::narrowed(base::Bytes::read(path)).view()), base::display_name(path), rdf::file_iri(path)};
-}
-
 Dataset Dataset::load(const std::vector<Input>& inputs, const DatasetOptions& options, Diagnostics& diagnostics) {
   const auto data = std::make_shared<Data>(inputs, options, diagnostics);
-  if (data->has_reasoned()) api::warn_of_design(*data, diagnostics);
+  if (data->has_reasoned()) design::warn_of_design(*data, diagnostics);
   return Dataset(data);
 }
 
@@ -88,12 +74,11 @@ void Dataset::run(const Query& query, const std::function<bool(const Solution&)>
 void Dataset::write(const Query& query, const Destination& destination, std::optional<ResultFormat> format,
                     Diagnostics& diagnostics, const QueryLimits& limits) const {
   const bool makes_graph = query.form() == Query::Form::construct || query.form() == Query::Form::describe;
-  const ResultFormat chosen =
-      api::result_format_for(destination, format).value_or(makes_graph ? ResultFormat::turtle : ResultFormat::table);
-  if (!makes_graph && (chosen == ResultFormat::turtle || chosen == ResultFormat::ntriples)) {
-    throw Error("Turtle and N-Triples are for CONSTRUCT and DESCRIBE; use table, csv, tsv, json or xml");
+  const ResultFormat chosen = io::choose(destination, format, offers_for(makes_graph));
+  if (!makes_graph && chosen >= ResultFormat::turtle) {
+    throw Error("the syntaxes of RDF are for CONSTRUCT and DESCRIBE; use table, csv, tsv, json or xml");
   }
-  api::Target target(destination);
+  io::Target target(destination);
   data_->execute(query, limits, diagnostics,
                  [&](sparql::Execution& execution, const sparql::Query& parsed, base::Log& log) {
                    sparql::write_results(execution, parsed, chosen, target.output(), log);

@@ -1,15 +1,14 @@
 #include <algorithm>
 
-#include "api/access.hpp"
-#include "api/listing.hpp"
-#include "mapping/suggestions.hpp"
+#include "api/entity_names.hpp"
+#include "loading/handles.hpp"
+#include "loading/inputs.hpp"
 #include "schemas/install.hpp"
 #include "stepgraph/stepgraph.hpp"
+#include "toolbox_io/listings/listing.hpp"
 
 namespace stepgraph {
 namespace {
-
-using api::Access;
 
 SchemaInfo info_of(const schemas::Entry& entry) {
   return {entry.id, entry.schema_name, std::string(entry.publication != nullptr ? entry.publication->title : ""),
@@ -22,7 +21,11 @@ std::filesystem::path or_users(const std::filesystem::path& folder) {
 
 }  // namespace
 
-std::string_view version() { return STEPGRAPH_VERSION; }
+std::string_view version() {
+  static const std::string text =
+      fmt::format("{}.{}.{}", STEPGRAPH_VERSION_MAJOR, STEPGRAPH_VERSION_MINOR, STEPGRAPH_VERSION_PATCH);
+  return text;
+}
 
 SchemaInfo Schema::info() const { return info_of(data_->entry); }
 
@@ -35,13 +38,8 @@ std::vector<std::string> Schema::entity_names() const {
 
 EntityInfo Schema::entity(const std::string& name, const std::string& mapping) const {
   const express::Entity* entity = data_->schema->find_entity(base::lower(name));
-  if (entity == nullptr) {
-    const std::vector<std::string> all = entity_names();
-    const std::vector<std::string> near = mapping::nearest(base::lower(name), {all.begin(), all.end()});
-    throw Error(fmt::format("{} has no entity '{}'{}", info().id, name,
-                            near.empty() ? "" : "; did you mean " + base::join(near, " or ") + "?"));
-  }
-  const mapping::Vocabulary vocabulary(*data_, api::settings_of(mapping), Profile::dl);
+  if (entity == nullptr) throw api::no_such_entity(*data_, name);
+  const mapping::Vocabulary vocabulary(*data_, loading::settings_of(mapping), Profile::dl);
   const std::string prefix = vocabulary.prefix().name + ":";
   EntityInfo result{std::string(entity->name), prefix + std::string(entity->name), entity->abstract};
   for (const express::Entity* subtype : entity->subtypes) result.subtypes.emplace_back(subtype->name);
@@ -74,22 +72,17 @@ std::vector<Diagnostic> Schema::warnings() const {
   return all;
 }
 
-SchemaLibrary::SchemaLibrary() : data_(new Data{schemas::Library(schemas::Library::default_folders())}) {}
-
-SchemaLibrary::SchemaLibrary(std::vector<std::filesystem::path> folders)
-    : data_(new Data{schemas::Library(folders), folders.empty() ? "" : std::move(folders.front())}) {}
-
 Schema SchemaLibrary::open(const std::string& name_or_file) const {
-  return Access::wrap(data_->library.open(name_or_file));
+  return loading::handle_for(data_->library.open(name_or_file));
 }
 
 Schema SchemaLibrary::open(const std::string& name_or_file, const std::vector<std::string>& extensions) const {
   schemas::Library& library = data_->library;
-  return Access::wrap(library.extend(library.open(name_or_file), library.find_extensions(extensions)));
+  return loading::handle_for(library.extend(library.open(name_or_file), library.find_extensions(extensions)));
 }
 
 void write_schema(const Schema& schema, const SchemaLibrary& library, const Destination& destination) {
-  toolbox::listing::write_text(destination, Access::of(library).text_of(Access::of(schema)));
+  toolbox::listing::write_text(destination, loading::inside(library).text_of(loading::inside(schema)));
 }
 
 std::vector<SchemaInfo> SchemaLibrary::list() const {
@@ -108,11 +101,11 @@ std::vector<SchemaInfo> SchemaLibrary::list() const {
 }
 
 Schema SchemaLibrary::add(const std::filesystem::path& file) const {
-  return Access::wrap(schemas::add_schema(file, or_users(data_->writable_folder), data_->library));
+  return loading::handle_for(schemas::add_schema(file, or_users(data_->writable_folder), data_->library));
 }
 
 Schema SchemaLibrary::fetch(const std::string& name) const {
-  return Access::wrap(schemas::fetch_schema(name, or_users(data_->writable_folder), data_->library));
+  return loading::handle_for(schemas::fetch_schema(name, or_users(data_->writable_folder), data_->library));
 }
 
 }  // namespace stepgraph

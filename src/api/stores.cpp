@@ -1,20 +1,19 @@
-#include "api/stores.hpp"
+#include "loading/store_loader.hpp"
 
 #include <sys/stat.h>
 
 #include <unordered_set>
 
-#include "api/listing.hpp"
-#include "api/loader.hpp"
 #include "base/digest.hpp"
+#include "loading/loader.hpp"
 #include "mapping/abox_header.hpp"
 #include "stepgraph/store.hpp"
+#include "toolbox_io/listings/listing.hpp"
 
 namespace stepgraph {
 namespace {
 
 namespace fs = std::filesystem;
-using api::Access;
 
 std::string key_for(const fs::path& path) { return fs::weakly_canonical(fs::absolute(path)).string(); }
 
@@ -37,11 +36,11 @@ class StoreLoader {
       : options_(options),
         update_(folder),
         before_(folder),
-        settings_(api::settings_of(options.mapping)),
-        mapping_(api::mapping_mark(options)) {
+        settings_(loading::settings_of(options.mapping)),
+        mapping_(loading::mapping_mark(options)) {
     options_.progress = nullptr;
     if (file_count > 1) options_.threads = 1;
-    if (!options_.base.empty()) options_.base = api::with_digest(options_.base);
+    if (!options_.base.empty()) options_.base = loading::with_digest(options_.base);
     mark_ = fmt::format("{}\n{}\n{}\n{}\n{}", store::index_version, mapping_, with_checksum(options.schema),
                         options.base, options.encoding);
     for (const std::string& extension : options.extensions) mark_ += "\n" + with_checksum(extension);
@@ -52,8 +51,8 @@ class StoreLoader {
 
   /// Several threads may call this. It throws only if the store cannot be written.
   void load(const Input& input, Diagnostics& diagnostics) {
-    const bool is_a_file = Access::is_a_file(input) && Access::path_of(input) != "-";
-    const std::string key = is_a_file ? key_for(Access::path_of(input)) : base::display_name(Access::path_of(input));
+    const bool is_a_file = loading::is_a_file(input) && loading::path_of(input) != "-";
+    const std::string key = is_a_file ? key_for(loading::path_of(input)) : base::display_name(loading::path_of(input));
     const auto found = before_.holdings.find(key);
     const store::Holding* old = found != before_.holdings.end() ? &found->second : nullptr;
     const bool may_stay = is_a_file && old != nullptr && old->settings == mark_ && !options_.force;
@@ -89,18 +88,19 @@ class StoreLoader {
 
  private:
   void read(const Input& input, store::Holding& holding, std::vector<store::Image>& images, Diagnostics& diagnostics) {
-    const std::string given = base::display_name(Access::path_of(input));
+    const std::string given = base::display_name(loading::path_of(input));
     const std::string key = holding.stamps.front().path;
     const auto named = [&](const std::string& name) {
       return name.starts_with(given) ? key + name.substr(given.size()) : name;
     };
-    for (const api::Loaded& loaded : api::load({&input, 1}, options_, settings_, diagnostics, {.keeps_text = true})) {
-      if (const auto* graph = std::get_if<api::LoadedGraph>(&loaded)) {
+    for (const loading::Loaded& loaded :
+         loading::load({&input, 1}, options_, settings_, diagnostics, {.keeps_text = true})) {
+      if (const auto* graph = std::get_if<loading::LoadedGraph>(&loaded)) {
         holding.items.push_back({.name = named(graph->name), .encoding = options_.encoding});
         images.push_back(store::make_image(graph->text.view(), {}, 1));
         continue;
       }
-      const auto& model = std::get<api::LoadedModel>(loaded);
+      const auto& model = std::get<loading::LoadedModel>(loaded);
       base::StringOutput flat;
       base::Log signatures;
       if (model.texts.size() > 1) exchange::write_part21(*model.model, flat, options_.threads, {}, signatures);
@@ -132,34 +132,10 @@ class StoreLoader {
 
 }  // namespace
 
-std::string api::mapping_mark(const Options& options) {
-  const std::string name = options.mapping.empty() ? "ontostep" : options.mapping;
-  return mapping::Settings::is_built_in(name) ? name : with_checksum(name);
-}
-
-std::vector<Input> api::members_of(const Input& input) {
-  if (!Access::is_a_file(input) || !store::is_a_store(Access::path_of(input))) return {input};
-  const auto snapshot = std::make_shared<const store::Snapshot>(Access::path_of(input));
-  std::vector<Input> members;
-  std::unordered_set<std::string_view> bases;
-  for (const auto& entry : snapshot->holdings) {
-    for (const store::Item& item : entry.second.items) {
-      if (item.base.empty() || bases.insert(item.base).second)
-        members.push_back(Access::wrap(item.name, std::make_shared<const Stored>(snapshot, item)));
-    }
-  }
-  return members;
-}
-
-base::Bytes Access::bytes_of(const Input& input) {
-  if (input.stored_) return base::Bytes(input.stored_->image.block(store::Entry::text));
-  return input.content_ ? base::Bytes(*input.content_) : base::Bytes::read(input.path_);
-}
-
 LoadSummary load_store(const fs::path& store, const std::vector<Input>& inputs, const LoadOptions& options,
                        Diagnostics& diagnostics) {
   if (options.derived) throw Error("a store keeps no derived attributes; give --derived to the query");
-  const std::vector<Input> files = inputs.empty() ? inputs : api::files_in(inputs, diagnostics);
+  const std::vector<Input> files = inputs.empty() ? inputs : loading::files_in(inputs, diagnostics);
   StoreLoader loader(store, options, files.size());
   std::vector<Diagnostics> found(files.size());
   base::parallel_for(files.size(), options.threads, [&](std::size_t i, unsigned worker) {

@@ -33,7 +33,7 @@ class Descriptor {
 
 /// Throws `file: cannot <action>: <what errno says>`.
 [[noreturn]] inline void throw_system_error(const std::string& file, const std::string& action) {
-  throw Error({file}, "cannot " + action + ": " + std::generic_category().message(errno));
+  throw Error(Error::Kind::system, {file}, "cannot " + action + ": " + std::generic_category().message(errno));
 }
 
 }  // namespace stepgraph::base

@@ -33,8 +33,9 @@ bool Diagnostics::has_errors() const {
   return std::ranges::any_of(all_, [](const Diagnostic& d) { return d.severity == Severity::error; });
 }
 
-Error::Error(Location location, std::string message)
+Error::Error(Kind kind, Location location, std::string message)
     : std::runtime_error(to_string({Severity::error, location, message})),
-      diagnostic_{Severity::error, std::move(location), std::move(message)} {}
+      diagnostic_{Severity::error, std::move(location), std::move(message)},
+      kind_(kind) {}
 
 }  // namespace stepgraph

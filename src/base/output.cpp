@@ -8,13 +8,14 @@
 #include <ostream>
 #include <random>
 
+#include "base/boundary.hpp"
+
 namespace stepgraph::base {
 
 void StreamOutput::write(std::string_view text) {
   errno = EIO;
-  if (!stream_.write(text.data(), static_cast<std::streamsize>(text.size())).flush()) {
-    throw_system_error({}, "write the output");
-  }
+  call_back([&] { stream_.write(text.data(), static_cast<std::streamsize>(text.size())).flush(); });
+  if (!stream_) throw_system_error({}, "write the output");
 }
 
 FileOutput::FileOutput(const std::filesystem::path& path) : name_(path.string()) {
@@ -84,7 +85,7 @@ NewFolder::NewFolder(const std::filesystem::path& path)
   if (!target_.has_filename()) target_ = target_.parent_path();
   if (std::filesystem::exists(target_, ignored) &&
       !(std::filesystem::is_directory(target_, ignored) && std::filesystem::is_empty(target_, ignored)))
-    throw Error({name_}, "this is there already; name a new folder, or an empty one");
+    throw Error(Error::Kind::argument, {name_}, "this is there already; name a new folder, or an empty one");
   temporary_ = target_.parent_path() / fmt::format(".stepgraph-{:08x}", std::random_device()());
   if (mkdir(temporary_.c_str(), 0777) != 0) throw_system_error(name_, "write");
   sigset_t stops;

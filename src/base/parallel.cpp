@@ -11,6 +11,8 @@
 #include <thread>
 #include <vector>
 
+#include "base/cancellation.hpp"
+
 namespace stepgraph::base {
 namespace {
 
@@ -53,9 +55,16 @@ void parallel_for(std::size_t jobs, unsigned threads, const std::function<void(s
   std::atomic<std::size_t> next = 0;
   std::exception_ptr failure;
   std::once_flag failed;
+  const CancelScope* scope = current_cancel_scope();
   const auto run = [&](unsigned worker) {
+    if (worker != 0) adopt_cancel_scope(scope);
     try {
-      for (std::size_t job = next++; job < jobs; job = next++) work(job, worker);
+      // A job that was taken must run, as later ones may wait for it.
+      stop_if_cancelled();
+      for (std::size_t job = next++; job < jobs; job = next++) {
+        work(job, worker);
+        stop_if_cancelled();
+      }
     } catch (...) {
       next = jobs;
       std::call_once(failed, [&] { failure = std::current_exception(); });

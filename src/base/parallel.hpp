@@ -23,6 +23,7 @@ std::span<T> job_of(std::span<T> items, std::size_t job, std::size_t job_size) {
 }
 
 /// Runs `work(job, worker)` for every job below `jobs`, handing them out in order. Passes on the first exception.
+/// The caller's CancelScope holds for the workers too, and is asked between jobs.
 void parallel_for(std::size_t jobs, unsigned threads, const std::function<void(std::size_t, unsigned)>& work);
 
 /// One job's share of a text that several threads render.

@@ -55,6 +55,7 @@ class Table {
       try {
         use(row);
       } catch (const Error& error) {
+        if (error.kind() == Error::Kind::cancelled) throw;
         fail(row, error.diagnostic().message);
       }
     }

@@ -7,6 +7,11 @@
 
 namespace stepgraph::base {
 
+bool is_xml_character(char32_t character) {
+  if (character < ' ') return character == '\t' || character == '\n' || character == '\r';
+  return character != 0xFFFE && character != 0xFFFF && character != not_utf8;
+}
+
 bool append_xml_escaped(Buffer& out, std::string_view text) {
   bool exact = true;
   for (std::size_t at = 0; at < text.size();) {
@@ -21,7 +26,7 @@ bool append_xml_escaped(Buffer& out, std::string_view text) {
       case '\n':
       case '\r': out.append(fmt::format("&#{};", static_cast<int>(c))); break;
       default: {
-        const bool allowed = c >= ' ' && c != 0xFFFE && c != 0xFFFF && c != not_utf8;
+        const bool allowed = is_xml_character(c);
         out.append(allowed ? text.substr(start, at - start) : "\xEF\xBF\xBD");
         exact = exact && allowed;
       }

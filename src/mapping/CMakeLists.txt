@@ -1,6 +1,4 @@
 stepgraph_layer(mapping
-  SOURCES abox.cpp abox_header.cpp catalog.cpp form.cpp meta.cpp plan.cpp rebuild.cpp rebuild_values.cpp
-          settings.cpp shacl.cpp suggestions.cpp tbox.cpp tbox_entities.cpp tbox_types.cpp vocabulary.cpp
   USES exchange rdf schemas
   LIBRARIES LibXml2::LibXml2 tomlplusplus::tomlplusplus)
 set(folder ${PROJECT_SOURCE_DIR}/mappings)

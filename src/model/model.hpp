@@ -50,6 +50,9 @@ class Model {
   base::Arena arena;
   Names names;
 
+  /// A deep copy, bound to the same schema, in which every instance has its number and its place.
+  std::unique_ptr<Model> clone() const;
+
   /// A model is read before its schema is known, as the content helps to choose one.
   void bind(std::shared_ptr<const express::Schema> schema);
   const express::Schema& schema() const { return *schema_; }

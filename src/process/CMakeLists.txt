@@ -1,2 +1,2 @@
-# The program uses this too, and must not see base through it.
-stepgraph_layer(process SOURCES process.cpp LIBRARIES stepgraph_base)
+# The front ends use this too, and must not see base through it.
+stepgraph_layer(process LIBRARIES stepgraph_base)

@@ -1,5 +1,4 @@
 stepgraph_layer(schemas
-  SOURCES catalogue.cpp choice.cpp dictionary.cpp errata.cpp extensions.cpp install.cpp library.cpp
   USES model)
 target_compile_definitions(stepgraph_schemas PRIVATE STEPGRAPH_SHARE="${CMAKE_INSTALL_FULL_DATADIR}/stepgraph")
 stepgraph_embed(stepgraph_schemas stepgraph::schemas::embedded_file ${CMAKE_CURRENT_SOURCE_DIR}/dictionary.tsv)

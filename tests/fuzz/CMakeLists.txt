@@ -1,5 +1,5 @@
 add_library(fuzz_targets OBJECT targets.cpp)
-target_link_libraries(fuzz_targets PUBLIC stepgraph::stepgraph stepgraph_api stepgraph_links stepgraph_reason)
+target_link_libraries(fuzz_targets PUBLIC stepgraph_internals)
 target_compile_definitions(fuzz_targets PRIVATE SOURCE_ROOT="${PROJECT_SOURCE_DIR}")
 target_compile_options(fuzz_targets PRIVATE -O0)
 stepgraph_warnings(fuzz_targets)

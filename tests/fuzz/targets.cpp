@@ -5,7 +5,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "api/access.hpp"
+#include "loading/handles.hpp"
 #include "base/digest.hpp"
 #include "exchange/part21.hpp"
 #include "exchange/part28.hpp"
@@ -83,7 +83,7 @@ void part21_target(const std::string& bytes, const fs::path& /*folder*/) {
 }
 
 void part28_target(const std::string& bytes, const fs::path& /*folder*/) {
-  static const auto schema = api::Access::of(plain().library.open("ap242e4")).schema;
+  static const auto schema = loading::inside(plain().library.open("ap242e4")).schema;
   base::Log log;
   rewritten(exchange::part28_as_part21(
                 bytes, [](const std::string&) { return schema; }, log),

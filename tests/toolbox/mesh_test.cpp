@@ -3,7 +3,7 @@
 #include <set>
 
 #include "support/documents.hpp"
-#include "toolbox/vectors.hpp"
+#include "toolbox/core/vectors.hpp"
 
 namespace test {
 namespace {

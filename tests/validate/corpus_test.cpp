@@ -1,7 +1,7 @@
 #include <random>
 #include <regex>
 
-#include "api/inputs.hpp"
+#include "loading/inputs.hpp"
 #include "support/checks.hpp"
 #include "validate/check.hpp"
 
@@ -45,8 +45,8 @@ TEST(CheckCorpus, ShortcutsChangeNoFinding) {
                                                 std::regex(R"((#\d*00 ?= ?CARTESIAN_POINT\('[^']*',\()[^,]*,)"), "$1");
     const Input input = Input::text(text);
     Diagnostics diagnostics;
-    const auto loaded = api::load({&input, 1}, options, api::settings_of(""), diagnostics, {true});
-    const model::Model& model = *std::get<api::LoadedModel>(loaded.front()).model;
+    const auto loaded = loading::load({&input, 1}, options, loading::settings_of(""), diagnostics, {true});
+    const model::Model& model = *std::get<loading::LoadedModel>(loaded.front()).model;
     EXPECT_EQ(findings_with(model, true), findings_with(model, false)) << name;
   }
 }

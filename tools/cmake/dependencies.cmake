@@ -1,6 +1,7 @@
 find_package(Boost REQUIRED)
 find_package(CURL REQUIRED)
 find_package(dragonbox REQUIRED)
+find_package(Eigen3 REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 find_package(ICU REQUIRED COMPONENTS uc)

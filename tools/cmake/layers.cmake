@@ -1,19 +1,34 @@
-# One target for each folder of src/. A layer's headers are reachable only through a folder of links that comes
-# with its target, so including a layer that is not among USES fails to compile.
+# One target for each folder of src/, made of all its sources. A layer's headers are reachable only through a folder
+# of links that comes with its target, so including a layer that is not among USES fails to compile.
 function(stepgraph_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;LIBRARIES")
   set(view ${PROJECT_BINARY_DIR}/layers/${name})
   file(MAKE_DIRECTORY ${view})
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${view}/${name} SYMBOLIC)
   list(TRANSFORM arg_USES PREPEND stepgraph_)
 
-  add_library(stepgraph_${name} STATIC ${arg_SOURCES})
-  target_include_directories(stepgraph_${name} PUBLIC $<BUILD_INTERFACE:${view}>)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_library(stepgraph_${name} OBJECT ${sources})
+  target_include_directories(stepgraph_${name} PUBLIC ${view})
   target_link_libraries(stepgraph_${name} PUBLIC stepgraph_headers ${arg_USES} PRIVATE ${arg_LIBRARIES})
   stepgraph_warnings(stepgraph_${name})
-  # Most of a file's compile and lint time goes to the headers, so several files share one pass over them.
-  set_target_properties(stepgraph_${name} PROPERTIES EXPORT_NAME ${name} UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
-  install(TARGETS stepgraph_${name} EXPORT stepgraph)
+  stepgraph_unity(stepgraph_${name} ${sources})
+  set_property(GLOBAL APPEND PROPERTY STEPGRAPH_LAYERS stepgraph_${name})
+  list(FILTER arg_LIBRARIES EXCLUDE REGEX ^stepgraph_)
+  set_property(GLOBAL APPEND PROPERTY STEPGRAPH_LIBRARIES ${arg_LIBRARIES})
+endfunction()
+
+# Most of a file's compile and lint time goes to the headers, so up to ten files of one folder share a pass over them.
+function(stepgraph_unity target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS ARGN)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    list(LENGTH files_of_${group} earlier)
+    math(EXPR unit "${earlier} / 10")
+    list(APPEND files_of_${group} ${source})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group}_${unit})
+  endforeach()
 endfunction()
 
 function(stepgraph_warnings target)

@@ -5,7 +5,7 @@ set(data ${CMAKE_INSTALL_DATADIR}/stepgraph)
 configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/stepgraph-config.cmake.in stepgraph-config.cmake
                               INSTALL_DESTINATION ${package} PATH_VARS data)
 write_basic_package_version_file(stepgraph-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(TARGETS stepgraph stepgraph_headers EXPORT stepgraph)
+install(TARGETS stepgraph stepgraph_headers stepgraph_static stepgraph_shared EXPORT stepgraph)
 install(EXPORT stepgraph NAMESPACE stepgraph:: FILE stepgraph-targets.cmake DESTINATION ${package})
 install(FILES ${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake ${PROJECT_BINARY_DIR}/stepgraph-config.cmake
               ${PROJECT_BINARY_DIR}/stepgraph-config-version.cmake DESTINATION ${package})

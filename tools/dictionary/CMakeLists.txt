@@ -1,3 +1,3 @@
 add_executable(make_dictionary EXCLUDE_FROM_ALL make_dictionary.cpp)
-target_link_libraries(make_dictionary PRIVATE stepgraph_express)
+target_link_libraries(make_dictionary PRIVATE stepgraph_internals)
 stepgraph_warnings(make_dictionary)

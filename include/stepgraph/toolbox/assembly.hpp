@@ -45,7 +45,7 @@ struct Connection {
 };
 
 /// One occurrence of a product. It is valid as long as its Document is, and throws once it has been removed.
-class Component {
+class STEPGRAPH_API Component {
  public:
   /// The product's, or else its id.
   std::string name() const;
@@ -87,7 +87,7 @@ class Component {
 
 /// The components of a Document. Occurrences of one product share all but their own placement, so a change inside a
 /// subassembly shows wherever that is used. What an external file holds cannot be changed from here.
-class Assembly {
+class STEPGRAPH_API Assembly {
  public:
   /// These throw if the assembly holds itself, or has more components than the limit.
   std::vector<Component> roots() const;

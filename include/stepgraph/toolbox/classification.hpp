@@ -9,7 +9,7 @@
 namespace stepgraph::toolbox {
 
 /// A class or a property of a dictionary. A CAD file holds these fields too, so it stands without the dictionary.
-struct Term {
+struct STEPGRAPH_API Term {
   std::string supplier;
   std::string code;
   std::string version;
@@ -37,7 +37,7 @@ struct Class : Term {
 };
 
 /// A PLib (ISO 13584) dictionary, such as that of ISO 13399. Copies share it.
-class Dictionary {
+class STEPGRAPH_API Dictionary {
  public:
   /// It needs no schema. Throws if it cannot be read or has no class.
   static Dictionary open(const Input& input, const Options& options, Diagnostics& diagnostics);
@@ -59,7 +59,7 @@ class Dictionary {
 };
 
 /// What a file's things are, in a dictionary's terms. A class holds for all occurrences of a product.
-class Classification {
+class STEPGRAPH_API Classification {
  public:
   std::vector<Class> classes(const Component& component) const;
   std::vector<Class> classes(const Component& component, const Feature& feature) const;

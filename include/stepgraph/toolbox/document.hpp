@@ -13,7 +13,7 @@ enum class Protocol { ap242, ap214 };
 
 /// A CAD file, with a manager for each module. Copies share it, and the last one closes it. It is for one thread at a
 /// time.
-class Document {
+class STEPGRAPH_API Document {
  public:
   /// An empty one, in AP242.
   static Document create(const Options& options = {});
@@ -42,7 +42,7 @@ class Document {
   void save(const Destination& destination, Diagnostics& diagnostics, std::optional<Protocol> protocol = {}) const;
 
  private:
-  friend api::Access;
+  friend api::Access<Document>;
   struct Data;
   explicit Document(std::shared_ptr<Data> data) : data_(std::move(data)) {}
   std::shared_ptr<Data> data_;

@@ -86,7 +86,7 @@ struct Datum {
 };
 
 /// Geometric dimensions and tolerances, as the CAx-IF's recommended practices have them.
-class Gdt {
+class STEPGRAPH_API Gdt {
  public:
   /// Of all files of the Document, each once however often its part is used; or of one component.
   std::vector<Dimension> dimensions(const std::optional<Component>& of = {}) const;
@@ -107,7 +107,7 @@ class Gdt {
 };
 
 /// As a drawing shows it: `⌀22 +0.05/-0.1`, and `⌖ ⌀0.75 Ⓜ | A | B | C`.
-std::string to_string(const Dimension& dimension);
-std::string to_string(const Tolerance& tolerance);
+STEPGRAPH_API std::string to_string(const Dimension& dimension);
+STEPGRAPH_API std::string to_string(const Tolerance& tolerance);
 
 }  // namespace stepgraph::toolbox

@@ -63,7 +63,7 @@ struct Mount {
 };
 
 /// By how much a joint's second link is off, against its first, along or about an axis of the machine (ISO 230-1).
-struct KinematicError {
+struct STEPGRAPH_API KinematicError {
   std::string joint;
   /// `X`, `Y` or `Z` for a length, and `A`, `B` or `C` for an angle about those.
   std::string direction;
@@ -89,7 +89,7 @@ struct ToolError {
 };
 
 /// A plain value: change it, and give it to Kinematics::store.
-struct Mechanism {
+struct STEPGRAPH_API Mechanism {
   std::string name;
   /// The component that it describes. By default the root of its links.
   std::optional<Component> assembly;
@@ -123,7 +123,7 @@ struct Mechanism {
 };
 
 /// Mechanisms by ISO 10303-105. Both editions are read, and the second is written.
-class Kinematics {
+class STEPGRAPH_API Kinematics {
  public:
   std::vector<Mechanism> mechanisms() const;
   /// Makes it the mechanism of its assembly, and returns it as stored. Links and joints that did not change keep their

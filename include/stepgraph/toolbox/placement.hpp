@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "stepgraph/export.hpp"
+
 /// CAD data in the terms of its users. Lengths are in millimetres and angles in degrees, whatever a file's units.
 /// A field named `instance` is the number of the STEP instance that a thing stands for, and is ignored when adding.
 namespace stepgraph::toolbox {
@@ -15,7 +17,7 @@ struct Vector {
 };
 
 /// Where one frame lies in another.
-struct Placement {
+struct STEPGRAPH_API Placement {
   /// Row by row. The last column is the origin.
   std::array<double, 16> matrix{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
 

@@ -17,7 +17,7 @@ struct PointSet {
   std::uint64_t instance = 0;
 };
 
-struct PointCloud {
+struct STEPGRAPH_API PointCloud {
   std::string name;
   /// `nm`, `um`, `mm`, `cm`, `m`, `in` or `ft`.
   std::string unit = "mm";
@@ -44,13 +44,13 @@ enum class PointFormat { xyz, csv, ply };
 
 /// XYZ, CSV or PLY, told by the content. A layer without a name takes the file's, and a file that states no unit is in
 /// `unit`, or else in millimetres. Throws a located Error at a bad row.
-PointCloud read_points(const Input& input, const std::string& unit, const Options& options, Diagnostics& diagnostics);
+STEPGRAPH_API PointCloud read_points(const Input& input, const std::string& unit, const Options& options, Diagnostics& diagnostics);
 /// If `format` is not set, it is what the destination's ending says, or else XYZ.
-void write_points(const PointCloud& cloud, const Destination& destination, Diagnostics& diagnostics,
+STEPGRAPH_API void write_points(const PointCloud& cloud, const Destination& destination, Diagnostics& diagnostics,
                   std::optional<PointFormat> format = {});
 
 /// What was measured of a product. Each cloud is a definition of its own, related to the designed one.
-class PointClouds {
+class STEPGRAPH_API PointClouds {
  public:
   std::vector<PointCloud> clouds(const Component& component) const;
   /// Returns its `instance`. Throws and adds nothing if the form cannot hold it.

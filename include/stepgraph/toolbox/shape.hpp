@@ -53,7 +53,7 @@ struct Mesh {
 };
 
 /// A component's own shape, without its children's.
-class Shapes {
+class STEPGRAPH_API Shapes {
  public:
   std::vector<Body> bodies(const Component& component) const;
   /// Of all bodies, each once.

@@ -30,7 +30,7 @@ struct StackupOptions {
   std::uint64_t seed = 1;
 };
 
-struct Stackup {
+struct STEPGRAPH_API Stackup {
   struct Contribution {
     std::string name;
     /// Made symmetric, and times the factor.
@@ -66,14 +66,14 @@ struct Stackup {
 };
 
 /// Throws if the chain is empty, or if a number makes no sense.
-Stackup stack_up(const Chain& chain, const StackupOptions& options = {});
+STEPGRAPH_API Stackup stack_up(const Chain& chain, const StackupOptions& options = {});
 
 /// A table in the form of docs/stackup.md. Throws a located Error at a bad row.
-Chain read_chain(const Input& table, const std::optional<Document>& model, const Options& options,
+STEPGRAPH_API Chain read_chain(const Input& table, const std::optional<Document>& model, const Options& options,
                  Diagnostics& diagnostics);
 
 /// The dimensions, contacts and bolted joints that lead from one face to another. A face is `#12` or a feature's name,
 /// perhaps after `COMPONENT:`. Throws if no chain does, or more than one.
-Chain find_chain(const Document& model, const std::string& from, const std::string& to, Diagnostics& diagnostics);
+STEPGRAPH_API Chain find_chain(const Document& model, const std::string& from, const std::string& to, Diagnostics& diagnostics);
 
 }  // namespace stepgraph::toolbox

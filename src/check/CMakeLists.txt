@@ -1,0 +1,1 @@
+stepgraph_layer(check USES design LIBRARIES nlohmann_json::nlohmann_json)

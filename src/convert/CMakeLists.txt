@@ -1,0 +1,1 @@
+stepgraph_layer(convert USES check design)

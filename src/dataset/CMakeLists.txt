@@ -1,0 +1,3 @@
+stepgraph_layer(dataset USES documents reason)
+stepgraph_embed(stepgraph_dataset stepgraph::dataset::embedded_file ${PROJECT_SOURCE_DIR}/ontologies/cpm.ttl
+                ${PROJECT_SOURCE_DIR}/ontologies/oam.ttl ${PROJECT_SOURCE_DIR}/rules/match-by-name.swrl)

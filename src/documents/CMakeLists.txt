@@ -1,0 +1,1 @@
+stepgraph_layer(documents USES loading toolbox)

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "loading/handles.hpp"
+#include "stepgraph/toolbox/document.hpp"
+#include "toolbox/assembly/tree.hpp"
+
+namespace stepgraph {
+
+struct toolbox::Document::Data {
+  std::unique_ptr<detail::Tree> tree;
+  Options options;
+};
+
+namespace documents {
+
+/// Reads the files that it refers to as well, if it `is_in_a_folder`.
+std::unique_ptr<toolbox::detail::Tree> new_tree(const loading::LoadedModel& loaded, bool is_in_a_folder,
+                                                const Options& options, Diagnostics& diagnostics);
+
+toolbox::detail::Tree& tree_of(const toolbox::Document& document);
+toolbox::detail::File copy_of(const toolbox::detail::File& file, base::Log& log);
+
+/// The concepts of a model and of the files that it refers to.
+rdf::Graph concepts_of(const loading::LoadedModel& loaded, const Options& options, Diagnostics& diagnostics);
+
+}  // namespace documents
+}  // namespace stepgraph

@@ -1,0 +1,1 @@
+stepgraph_layer(io USES exchange json rdf)

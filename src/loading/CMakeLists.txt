@@ -1,0 +1,1 @@
+stepgraph_layer(loading USES io links store validate)
