@@ -14,6 +14,7 @@
 #include "stepgraph/stepgraph.hpp"
 #include "toolbox/concepts/concepts.hpp"
 #include "toolbox/core/edits.hpp"
+#include "toolbox/kinematics/kinematics.hpp"
 
 namespace stepgraph {
 namespace {
@@ -29,17 +30,18 @@ std::unique_ptr<File> file_of(const loading::LoadedModel& loaded) {
 
 }  // namespace
 
-std::unique_ptr<Tree> documents::new_tree(const loading::LoadedModel& loaded, bool is_in_a_folder,
+std::shared_ptr<Tree> documents::new_tree(const loading::LoadedModel& loaded, bool is_in_a_folder,
                                           const Options& options, Diagnostics& diagnostics) {
   Options for_others = options;
   for_others.base.clear();
-  const Tree::Reader read = [&](const std::filesystem::path& path) {
+  const toolbox::detail::FileReader read = [&](const std::filesystem::path& path) {
     return file_of(loading::read_model(Input::file(path), for_others, diagnostics));
   };
   std::error_code ignored;
-  auto tree = std::make_unique<Tree>(
-      file_of(loaded), is_in_a_folder && std::filesystem::is_regular_file(loaded.name, ignored) ? read : nullptr,
-      diagnostics);
+  const bool has_neighbours = is_in_a_folder && std::filesystem::is_regular_file(loaded.name, ignored);
+  auto tree =
+      std::make_shared<Tree>(with_external_files(file_of(loaded), has_neighbours ? read : nullptr, diagnostics));
+  tree->take_old_mechanisms = toolbox::detail::take_first_edition;
   tree->open_ap242 = [library = options.library, more = loaded.schema.extensions] {
     return loading::inside(library).extend(loading::inside(library).open_named("ap242"), more);
   };

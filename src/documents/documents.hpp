@@ -7,14 +7,14 @@
 namespace stepgraph {
 
 struct toolbox::Document::Data {
-  std::unique_ptr<detail::Tree> tree;
+  std::shared_ptr<detail::Tree> tree;
   Options options;
 };
 
 namespace documents {
 
 /// Reads the files that it refers to as well, if it `is_in_a_folder`.
-std::unique_ptr<toolbox::detail::Tree> new_tree(const loading::LoadedModel& loaded, bool is_in_a_folder,
+std::shared_ptr<toolbox::detail::Tree> new_tree(const loading::LoadedModel& loaded, bool is_in_a_folder,
                                                 const Options& options, Diagnostics& diagnostics);
 
 toolbox::detail::Tree& tree_of(const toolbox::Document& document);

@@ -162,6 +162,9 @@ bool is_named_like_a_table(const fs::path& name) {
   return format == FileFormat::csv || format == FileFormat::tsv;
 }
 
+// The rarer endings of Part 21 do not count, as the number of any document may end in `.210`.
+bool is_named_like_step(const fs::path& name) { return is_among(last_ending_of(name), ".stp .step .stpz .p21"); }
+
 bool is_named_like_ifc(const fs::path& name) { return ending_of(name).starts_with(".ifc"); }
 
 bool is_named_compressed(const fs::path& name) {

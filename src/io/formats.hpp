@@ -14,6 +14,8 @@ namespace stepgraph::io {
 bool is_named_like_a_model(const std::filesystem::path& name);
 /// CSV or TSV.
 bool is_named_like_a_table(const std::filesystem::path& name);
+/// Tells whether a name is one that an assembly may give for a STEP file of its own.
+bool is_named_like_step(const std::filesystem::path& name);
 /// `.ifc` and `.ifcxml` promise a schema as well as a syntax.
 bool is_named_like_ifc(const std::filesystem::path& name);
 /// By `.gz` or `.stpZ`.

@@ -79,10 +79,69 @@ void Model::remove(const std::vector<bool>& marked) {
   for (Section& section : sections) {
     section.first -= std::count(marked.begin(), marked.begin() + static_cast<std::ptrdiff_t>(section.first), true);
   }
-  const base::LargeVector<Instance> before = take_instances();
-  for (std::size_t i = 0; i < before.size(); ++i) {
-    if (!marked[i]) add(before[i]);
+  std::size_t kept = 0;
+  for (std::size_t index = 0; index < instances_.size(); ++index) {
+    if (marked[index]) {
+      forget_number(instances_[index].id);
+      continue;
+    }
+    if (kept != index) put_at(kept, instances_[index]);
+    ++kept;
   }
+  instances_.resize(kept);
+  referrers_.reset();
+}
+
+Excerpt Model::excerpt(const std::vector<bool>& marked) const {
+  Excerpt excerpt;
+  for (std::size_t index = 0; index < instances_.size(); ++index) {
+    if (marked[index]) excerpt.instances.emplace_back(index, instances_[index]);
+  }
+  excerpt.others = instances_.size() - excerpt.instances.size();
+  for (const Section& section : sections) excerpt.section_starts.push_back(section.first);
+  return excerpt;
+}
+
+void Model::put_back(const Excerpt& removed) {
+  truncate(removed.others);
+  instances_.resize(removed.others + removed.instances.size());
+  // The two runs are merged from their ends, so that nothing is overwritten before it has moved.
+  std::size_t others_left = removed.others;
+  std::size_t removed_left = removed.instances.size();
+  while (removed_left > 0) {
+    const std::size_t index = others_left + removed_left - 1;
+    if (removed.instances[removed_left - 1].first == index) {
+      put_at(index, removed.instances[--removed_left].second);
+    } else {
+      put_at(index, instances_[--others_left]);
+    }
+  }
+  for (std::size_t i = 0; i < sections.size(); ++i) sections[i].first = removed.section_starts[i];
+  referrers_.reset();
+}
+
+void Model::truncate(std::size_t count) {
+  while (instances_.size() > count) {
+    forget_number(instances_.back().id);
+    instances_.pop_back();
+    referrers_.reset();
+  }
+}
+
+void Model::put_at(std::size_t index, const Instance& instance) {
+  instances_[index] = instance;
+  const auto place = static_cast<std::uint32_t>(index + 1);
+  if (instance.id < near_.size()) {
+    near_[instance.id] = place;
+  } else {
+    far_[instance.id] = place;
+  }
+}
+
+// A number may be in both, as the table can have grown past it since it was added.
+void Model::forget_number(std::uint64_t id) {
+  if (id < near_.size()) near_[id] = 0;
+  if (!far_.empty()) far_.erase(id);
 }
 
 base::LargeVector<Instance> Model::take_instances() {

@@ -33,6 +33,15 @@ struct Section {
   std::size_t first = 0;
 };
 
+/// Some instances of a model, with all that it takes to put them back where they were.
+struct Excerpt {
+  /// Each has its index, and they are in the order of the file.
+  std::vector<std::pair<std::size_t, Instance>> instances;
+  /// The model has this many others.
+  std::size_t others = 0;
+  std::vector<std::size_t> section_starts;
+};
+
 class Referrers;
 
 /// The population of one exchange file. Any number of threads may read it while none edits it.
@@ -80,6 +89,12 @@ class Model {
   void add_slots(std::span<const std::vector<const express::Attribute*>> added);
   /// Removes the instances whose indexes are marked. References to them stay as they are.
   void remove(const std::vector<bool>& marked);
+  /// Returns what `put_back` needs to undo the removal of the marked instances.
+  Excerpt excerpt(const std::vector<bool>& marked) const;
+  /// Undoes a removal, and all additions since. Later removals must have been undone first.
+  void put_back(const Excerpt& removed);
+  /// Undoes additions: only the first `count` instances stay.
+  void truncate(std::size_t count);
   /// Of the instances alone. The new numbers must differ.
   void renumber(const std::function<std::uint64_t(std::uint64_t)>& number_of);
   /// Calls `change` on each simple value and reference, in the instances and in the interface.
@@ -88,6 +103,9 @@ class Model {
  private:
   std::uint32_t find_far(std::uint64_t id) const;
   base::LargeVector<Instance> take_instances();
+  /// Puts an instance at an index, where `find` then finds it.
+  void put_at(std::size_t index, const Instance& instance);
+  void forget_number(std::uint64_t id);
 
   std::shared_ptr<const express::Schema> schema_;
   base::LargeVector<Instance> instances_;

@@ -1,6 +1,10 @@
 #pragma once
 
+/// \file
+/// The components of a document: what they are, where they lie, and how to change them.
+
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,113 +15,163 @@
 
 namespace stepgraph::toolbox {
 
+/// \cond
 namespace detail {
 class Tree;
 struct Node;
+
+// A share of a document. Moving one copies it, so that no handle is ever empty.
+template <class Target>
+class Share {
+ public:
+  explicit Share(std::shared_ptr<Target> target) : target_(std::move(target)) {}
+  Share(const Share&) = default;
+  Share& operator=(const Share&) = default;
+  ~Share() = default;
+
+  Target& operator*() const { return *target_; }
+  Target* operator->() const { return target_.get(); }
+  bool operator==(const Share&) const = default;
+
+ private:
+  std::shared_ptr<Target> target_;
+};
 }  // namespace detail
+/// \endcond
 
-/// Each from 0 to 1.
+/// A colour, as a mix of three lights.
 struct Colour {
-  double red = 0;
-  double green = 0;
-  double blue = 0;
+  double red = 0;    ///< The share of red is from 0 to 1.
+  double green = 0;  ///< The share of green is from 0 to 1.
+  double blue = 0;   ///< The share of blue is from 0 to 1.
 
+  /// Compares the shares exactly.
   bool operator==(const Colour&) const = default;
 };
 
+/// A named value that a file states of a component.
 struct Property {
-  std::string name;
-  std::variant<std::string, double, Vector> value;
-  /// Such as `mm^3` or `kg mm^-3`. Empty for text and plain numbers.
-  std::string unit;
-  /// Whether the exporter computed it, so that an importer can check its own result.
-  bool is_validation = false;
-  std::uint64_t instance = 0;
+  std::string name;                                 ///< This is what the file calls it.
+  std::variant<std::string, double, Vector> value;  ///< The value is a text, a number or a point.
+  std::string unit;            ///< The unit is one such as `mm^3` or `kg mm^-3`. Texts and plain numbers have none.
+  bool is_validation = false;  ///< If set, the exporter computed it, so that an importer can check its own result.
+  std::uint64_t instance = 0;  ///< This is the number of the instance that holds the value.
 };
 
+/// Says that a product model joins a component to another artifact.
 struct Connection {
-  /// `fixed`, `movable`, `intermittent` or `unspecified`.
-  std::string type;
-  /// The name of the other artifact.
-  std::string to;
+  std::string type;  ///< The type is `fixed`, `movable`, `intermittent` or `unspecified`.
+  std::string to;    ///< This is the name of the other artifact.
 
+  /// Compares both fields.
   bool operator==(const Connection&) const = default;
 };
 
-/// One occurrence of a product. It is valid as long as its Document is, and throws once it has been removed.
+/// One occurrence of a product. It keeps its document open, and its functions throw once it has been removed.
+///
+/// \code
+/// for (const auto& component : document.assembly().components())
+///   std::cout << component.path() << " is at z = " << component.global().origin().z << '\n';
+/// \endcode
 class STEPGRAPH_API Component {
  public:
-  /// The product's, or else its id.
+  /// Returns its product's name, or the product's id if the name is blank.
   std::string name() const;
+  /// Returns its product's id, or in IFC its GlobalId.
   std::string product_id() const;
-  /// What the assembly calls this occurrence.
+  /// Returns what the assembly calls this occurrence.
   std::string occurrence_name() const;
-  /// `part` or `assembly`; in IFC the entity, such as `IfcWall`.
+  /// Returns `part` or `assembly`, or in IFC the entity, such as `IfcWall`.
   std::string kind() const;
-  /// The names from the root, with `/` between. Where siblings share one, they are `bolt[1]`, `bolt[2]` and so on.
+  /// Returns the names from the root, with `/` between. Siblings that share one are `bolt[1]`, `bolt[2]` and so on.
   std::string path() const;
 
+  /// Returns the assembly that holds it, or nothing for a root.
   std::optional<Component> parent() const;
+  /// Returns the components directly within it, in the order of the file.
   std::vector<Component> children() const;
-  /// In its parent, and in its root.
+  /// Returns where it lies in its parent.
   Placement local() const;
+  /// Returns where it lies in its root.
   Placement global() const;
 
-  /// Empty if none is stated.
+  /// Returns the name of its material, which is empty if none is stated.
   std::string material() const;
+  /// Returns the colour of its first body that has one, or else the colour that all its faces share.
   std::optional<Colour> colour() const;
+  /// Returns the properties of its product and of this occurrence, and then those that schema extensions give.
   std::vector<Property> properties() const;
 
-  /// By name, from a product model that is attached or was stored in the file. Inferred ones count too.
+  /// Returns the names of its functions, from a product model that is attached or was stored in the file. Inferred
+  /// ones count too.
   std::vector<std::string> functions() const;
+  /// Returns the names of the requirements that it satisfies, from the same sources as functions().
   std::vector<std::string> requirements() const;
+  /// Returns what it is connected to, from the same sources as functions().
   std::vector<Connection> connections() const;
 
-  /// The file that holds its shape and children, and the number of its definition there.
+  /// Returns the name of the file that holds its shape and its children.
   std::string file() const;
+  /// Returns the number of its definition in that file.
   std::uint64_t instance() const;
 
+  /// Tells whether both are the same occurrence in the same document.
   bool operator==(const Component&) const = default;
 
  private:
   friend detail::Tree;
-  explicit Component(detail::Node* node) : node_(node) {}
-  detail::Node* node_;
+  explicit Component(std::shared_ptr<detail::Node> node) : node_(std::move(node)) {}
+  detail::Share<detail::Node> node_;
 };
 
-/// The components of a Document. Occurrences of one product share all but their own placement, so a change inside a
-/// subassembly shows wherever that is used. What an external file holds cannot be changed from here.
+/// Lists and changes the components of a Document, which it keeps open. An edit that throws changes nothing.
+///
+/// Occurrences of one product share all but their own placement, so a change inside a subassembly shows wherever that
+/// is used. What an external file holds cannot be changed from here.
+///
+/// \code
+/// using namespace stepgraph::toolbox;
+/// Assembly assembly = Document::create().assembly();
+/// const Component frame = assembly.add("frame", "F-1");
+/// const Component bolt = assembly.add("bolt", "M8", frame, Placement::at({20, 0, 0}));
+/// assembly.add_occurrence(bolt, frame, Placement::at({-20, 0, 0}));
+/// assembly.set_material(assembly.find("frame/bolt[2]"), "steel");
+/// \endcode
 class STEPGRAPH_API Assembly {
  public:
-  /// These throw if the assembly holds itself, or has more components than the limit.
+  /// Returns the components that nothing holds. Throws if the assembly holds itself, or passes a limit.
   std::vector<Component> roots() const;
-  /// Depth first.
+  /// Returns all components, depth first. Throws as roots() does.
   std::vector<Component> components() const;
-  /// By path, or by a name, occurrence name or product id that only one has. Throws otherwise.
+  /// Finds a component by its path, or by a name, occurrence name or product id that no other has. Throws otherwise.
   Component find(std::string_view name) const;
 
-  /// A new product, as a root or in a parent.
+  /// Adds a new product as a root.
   Component add(const std::string& name, const std::string& product_id);
+  /// Adds a new product to a parent.
   Component add(const std::string& name, const std::string& product_id, const Component& parent,
                 const Placement& local = {});
-  /// One more occurrence of the same product. `same` must not be a root.
+  /// Adds one more occurrence of the product of `same`, which must not be a root.
   Component add_occurrence(const Component& same, const Component& parent, const Placement& local);
 
-  /// A placement must be a rotation and a shift.
+  /// Gives a component another place in its parent. A placement must be a rotation and a shift.
   void move(const Component& component, const Placement& local);
+  /// Renames a component's product, and so all its occurrences.
   void rename(const Component& component, const std::string& name);
-  /// With its last occurrence goes the product, and all that only it used.
+  /// Removes a component. With its last occurrence goes the product, and all that only it used.
   void remove(const Component& component);
 
+  /// States the material of a component's product, in place of the one that it had.
   void set_material(const Component& component, const std::string& material);
+  /// Gives a component's product a text property, in place of one of that name.
   void set_property(const Component& component, const std::string& name, const std::string& text);
-  /// Writes functions, requirements and connections into the file as properties, so that it has them alone.
+  /// Writes functions, requirements and connections into the file as properties, so that it needs no product model.
   void store_design();
 
  private:
   friend detail::Tree;
-  explicit Assembly(detail::Tree* tree) : tree_(tree) {}
-  detail::Tree* tree_;
+  explicit Assembly(std::shared_ptr<detail::Tree> tree) : tree_(std::move(tree)) {}
+  detail::Share<detail::Tree> tree_;
 };
 
 }  // namespace stepgraph::toolbox

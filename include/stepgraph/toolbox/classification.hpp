@@ -105,8 +105,8 @@ class STEPGRAPH_API Classification {
 
  private:
   friend detail::Tree;
-  explicit Classification(detail::Tree* tree) : tree_(tree) {}
-  detail::Tree* tree_;
+  explicit Classification(std::shared_ptr<detail::Tree> tree) : tree_(std::move(tree)) {}
+  detail::Share<detail::Tree> tree_;
 };
 
 }  // namespace stepgraph::toolbox

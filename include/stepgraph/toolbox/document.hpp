@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// The way into the toolbox: a CAD file that is created or opened, changed and saved.
+
 #include "stepgraph/model.hpp"
 #include "stepgraph/toolbox/classification.hpp"
 #include "stepgraph/toolbox/gdt.hpp"
@@ -9,18 +12,31 @@
 
 namespace stepgraph::toolbox {
 
-enum class Protocol { ap242, ap214 };
+/// Names an application protocol that a document can be saved in.
+enum class Protocol {
+  ap242,  ///< This is ISO 10303-242, which holds all that the toolbox writes.
+  ap214   ///< This is ISO 10303-214, for older importers.
+};
 
-/// A CAD file, with a manager for each module. Copies share it, and the last one closes it. It is for one thread at a
-/// time.
+/// A CAD file, with a manager for each module. It is for one thread at a time.
+///
+/// Its copies, its managers and its components all share the file, and the last of them closes it. An edit that throws
+/// leaves the document as it was.
+///
+/// \code
+/// stepgraph::Diagnostics diagnostics;
+/// const auto document = stepgraph::toolbox::Document::open(stepgraph::Input::file("gearbox.stp"), {}, diagnostics);
+/// document.assembly().set_material(document.assembly().find("housing"), "EN-GJL-250");
+/// document.save(stepgraph::Destination::file("gearbox-2.stp"), diagnostics);
+/// \endcode
 class STEPGRAPH_API Document {
  public:
-  /// An empty one, in AP242.
+  /// Makes an empty document, in AP242.
   static Document create(const Options& options = {});
-  /// Also reads the files that it refers to, within its own folder. Throws if it cannot be read.
+  /// Reads a file, and the files within its own folder that it refers to. Throws if it cannot be read.
   static Document open(const Input& input, const Options& options, Diagnostics& diagnostics);
 
-  /// Each model among the inputs, with the rest attached to all of them.
+  /// Opens each model among the inputs, and attaches the other inputs to all of them.
   static std::vector<Document> open_all(const std::vector<Input>& inputs,
                                         const std::vector<std::filesystem::path>& rules, const Options& options,
                                         Diagnostics& diagnostics);
@@ -28,13 +44,19 @@ class STEPGRAPH_API Document {
   void attach(const std::vector<Input>& design, const std::vector<std::filesystem::path>& rules,
               Diagnostics& diagnostics);
 
+  /// Returns the manager of its components.
   Assembly assembly() const;
+  /// Returns the manager of its shapes.
   Shapes shapes() const;
+  /// Returns the manager of its dimensions, tolerances and datums.
   Gdt gdt() const;
+  /// Returns the manager of its mechanisms.
   Kinematics kinematics() const;
+  /// Returns the manager of the classes that its things are assigned to.
   Classification classification() const;
+  /// Returns the manager of its measured points.
   PointClouds point_clouds() const;
-  /// The instances beneath, of its own file. An edit invalidates each Instance.
+  /// Returns the instances of its own file. They are not a copy, so they show later edits.
   Model model() const;
 
   /// Writes its own file as Part 21, in which every instance that was not edited keeps its number. By default the

@@ -159,8 +159,8 @@ class STEPGRAPH_API Gdt {
 
  private:
   friend detail::Tree;
-  explicit Gdt(detail::Tree* tree) : tree_(tree) {}
-  detail::Tree* tree_;
+  explicit Gdt(std::shared_ptr<detail::Tree> tree) : tree_(std::move(tree)) {}
+  detail::Share<detail::Tree> tree_;
 };
 
 /// Returns the dimension as a drawing shows it, such as `⌀22 +0.05/-0.1`.

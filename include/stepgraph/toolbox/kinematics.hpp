@@ -182,8 +182,8 @@ class STEPGRAPH_API Kinematics {
 
  private:
   friend detail::Tree;
-  explicit Kinematics(detail::Tree* tree) : tree_(tree) {}
-  detail::Tree* tree_;
+  explicit Kinematics(std::shared_ptr<detail::Tree> tree) : tree_(std::move(tree)) {}
+  detail::Share<detail::Tree> tree_;
 };
 
 }  // namespace stepgraph::toolbox

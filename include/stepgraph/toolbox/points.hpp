@@ -92,8 +92,8 @@ class STEPGRAPH_API PointClouds {
 
  private:
   friend detail::Tree;
-  explicit PointClouds(detail::Tree* tree) : tree_(tree) {}
-  detail::Tree* tree_;
+  explicit PointClouds(std::shared_ptr<detail::Tree> tree) : tree_(std::move(tree)) {}
+  detail::Share<detail::Tree> tree_;
 };
 
 }  // namespace stepgraph::toolbox

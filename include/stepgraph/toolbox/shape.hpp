@@ -1,68 +1,89 @@
 #pragma once
 
+/// \file
+/// The shape of a component: its bodies, faces and edges, and what there is to draw of it.
+
 #include <map>
 
+#include "stepgraph/diagnostic.hpp"
 #include "stepgraph/toolbox/assembly.hpp"
 
 namespace stepgraph::toolbox {
 
 /// A surface, a curve, a point or a frame, in its component's frame.
 struct Geometry {
-  /// `plane`, `cylinder`, `cone`, `sphere`, `torus`, `extrusion`, `revolution`, `line`, `circle`, `ellipse`, `spline`,
-  /// `polyline`, `mesh`, `point`, `frame` or `other`.
+  /// The kind is `plane`, `cylinder`, `cone`, `sphere`, `torus`, `extrusion`, `revolution`, `line`, `circle`,
+  /// `ellipse`, `spline`, `polyline`, `mesh`, `point`, `frame` or `other`.
   std::string kind;
+  /// This is what the file calls it, which is often nothing.
   std::string name;
-  /// Its z axis is a plane's normal, a line's direction, or the axis of what is round.
+  /// The placement's z axis is a plane's normal, a line's direction, or the axis of what is round.
   std::optional<Placement> placement;
-  /// Those of `radius`, `semi_angle`, `major_radius` and `minor_radius` that it has.
+  /// These are those of `radius`, `semi_angle`, `major_radius` and `minor_radius` that it has.
   std::map<std::string, double> parameters;
+  /// This is the number of its instance.
   std::uint64_t instance = 0;
 };
 
+/// A stretch of a curve that bounds a face.
 struct Edge {
-  Geometry curve;
-  Vector start;
-  Vector end;
-  std::uint64_t instance = 0;
+  Geometry curve;              ///< The edge lies on this curve.
+  Vector start;                ///< It starts at this point.
+  Vector end;                  ///< It ends at this point, which for a full circle is its start.
+  std::uint64_t instance = 0;  ///< This is the number of its instance, or zero for a side of a polygon.
 };
 
+/// A bounded piece of a surface.
 struct Face {
-  Geometry surface;
-  /// Whether it looks against its surface's normal, as the wall of a hole does.
-  bool is_reversed = false;
-  std::optional<Colour> colour;
-  std::vector<Edge> edges;
-  std::uint64_t instance = 0;
+  Geometry surface;              ///< The face lies on this surface.
+  bool is_reversed = false;      ///< If set, it looks against its surface's normal, as the wall of a hole does.
+  std::optional<Colour> colour;  ///< This is its own colour, and not its body's.
+  std::vector<Edge> edges;       ///< These are the edges of all its bounds.
+  std::uint64_t instance = 0;    ///< This is the number of its instance.
 };
 
+/// A solid, a sheet or a tessellation.
 struct Body {
-  std::string name;
-  /// `solid`, `sheet` or `mesh`.
-  std::string kind;
-  std::optional<Colour> colour;
-  std::vector<Face> faces;
-  std::uint64_t instance = 0;
+  std::string name;              ///< This is what the file calls it.
+  std::string kind;              ///< The kind is `solid`, `sheet` or `mesh`.
+  std::optional<Colour> colour;  ///< This is the colour of the body as a whole.
+  std::vector<Face> faces;       ///< These are the faces of all its shells.
+  std::uint64_t instance = 0;    ///< This is the number of its instance.
 };
 
 /// What there is to draw.
 struct Mesh {
-  /// Points along each edge.
+  /// Each line holds points along one edge.
   std::vector<std::vector<Vector>> lines;
-  /// Three for each triangle of the file's own tessellation. Exact faces are not meshed.
+  /// There are three corners for each triangle of the file's own tessellation. Exact faces are not meshed.
   std::vector<Vector> corners;
 };
 
-/// A component's own shape, without its children's.
+/// Gives a component's own shape, without its children's. It keeps its Document open, and an edit that throws changes
+/// nothing.
+///
+/// \code
+/// const auto plate = document.assembly().find("plate");
+/// for (const auto& face : document.shapes().faces(plate)) {
+///   if (face.surface.kind == "cylinder" && face.is_reversed) std::cout << face.surface.parameters.at("radius") <<
+///   '\n';
+/// }
+/// \endcode
 class STEPGRAPH_API Shapes {
  public:
+  /// Returns its bodies.
   std::vector<Body> bodies(const Component& component) const;
-  /// Of all bodies, each once.
+  /// Returns the faces of all its bodies.
   std::vector<Face> faces(const Component& component) const;
+  /// Returns the edges of all its bodies, each once.
   std::vector<Edge> edges(const Component& component) const;
-  /// The ends of the edges, and the points that stand alone.
+  /// Returns the ends of the edges and the points that stand alone, each once.
   std::vector<Vector> points(const Component& component) const;
+  /// Returns what there is to draw. A triangle or an outline that names a missing point is left out.
   Mesh mesh(const Component& component) const;
-  /// Datum planes, axes and the like, which are no part of the shape.
+  /// Returns the same, and adds a warning for each instance that names a missing point.
+  Mesh mesh(const Component& component, Diagnostics& diagnostics) const;
+  /// Returns its datum planes, axes and the like, which are no part of the shape.
   std::vector<Geometry> supplemental(const Component& component) const;
 
   /// Adds a `plane`, or a `cylinder` with its `radius`, as supplemental geometry. Features can then be made of it.
@@ -73,8 +94,8 @@ class STEPGRAPH_API Shapes {
 
  private:
   friend detail::Tree;
-  explicit Shapes(detail::Tree* tree) : tree_(tree) {}
-  detail::Tree* tree_;
+  explicit Shapes(std::shared_ptr<detail::Tree> tree) : tree_(std::move(tree)) {}
+  detail::Share<detail::Tree> tree_;
 };
 
 }  // namespace stepgraph::toolbox

@@ -1,52 +1,55 @@
 #pragma once
 
-// How STEP and IFC say what a product is made up of.
+// What a product is, and what it is made up of, whether the file is STEP or IFC.
 
 #include "stepgraph/toolbox/assembly.hpp"
-#include "toolbox/core/measures.hpp"
+#include "toolbox/assembly/step_products.hpp"
 
 namespace stepgraph::toolbox::detail {
+
+// A definition is a product_definition in STEP, and an IfcObjectDefinition in IFC.
 
 /// One use of a product. A root has no `usage`.
 struct TreeLink {
   Ref usage;
   Ref definition;
   Placement local;
-  /// The definition that has the shape and the children, which may be in another file.
+  /// This definition has the shape and the children. It may be in another file.
   Ref content = definition;
 };
 
-inline bool is_ifc(const Ref& instance) { return instance.file().schema.family == schemas::Family::ifc; }
+/// The questions that each family of schemas answers in its own way.
+class ProductReader {
+ public:
+  virtual ~ProductReader() = default;
 
-std::vector<TreeLink> roots_of(File& file);
-std::vector<TreeLink> links_below(const Ref& definition);
-/// The STEP files that a definition names.
-std::vector<std::pair<Ref, std::string>> files_named_by(const Ref& definition);
-
-inline Ref product_of(const Ref& definition) { return definition["formation"]["of_product"]; }
-inline constexpr const char* measured_stage = "measured";
-/// Nothing, unless the definition is a measurement of another.
-Ref designed_definition_of(const Ref& definition);
-/// Of a definition, or of a usage.
-Refs product_shapes_of(const Ref& definition);
-/// Those that a definition names, and then those that are tied to them in the same frame.
-Refs representations_of(const Ref& definition);
-
-/// What places a usage: a relationship with a transformation, or a mapped item.
-struct Placer {
-  Ref instance;
-  /// The representations of the component and of the assembly, and the item in each that is laid on the other.
-  Ref inner, outer, inner_item, outer_item;
-  /// Where a relationship has an operator instead of items: whether it leads from the assembly to the component.
-  bool is_reversed = false;
-
-  Placement placement() const;
+  virtual std::vector<TreeLink> roots(File& file) const = 0;
+  virtual std::vector<TreeLink> links_below(const Ref& definition) const = 0;
+  virtual std::string name(const Ref& definition) const = 0;
+  virtual std::string product_id(const Ref& definition) const = 0;
+  virtual std::string occurrence_name(const TreeLink& link) const = 0;
+  virtual std::string kind(const Ref& definition, bool has_children) const = 0;
+  /// It is empty if none is stated.
+  virtual std::string material(const Ref& definition) const = 0;
 };
-Placer placer_of(const Ref& usage, const Ref& parent, const Ref& child);
 
-// properties.cpp
-std::string material_of(const Ref& definition);
-std::vector<Property> properties_of(const Ref& definition);
-std::optional<Colour> colour_of(const Ref& item);
+const ProductReader& step_product_reader();
+const ProductReader& ifc_product_reader();
+inline const ProductReader& product_reader_for(const File& file) {
+  return is_ifc(file) ? ifc_product_reader() : step_product_reader();
+}
+
+inline std::vector<TreeLink> roots_of(File& file) { return product_reader_for(file).roots(file); }
+inline std::vector<TreeLink> links_below(const Ref& definition) {
+  return product_reader_for(definition.file()).links_below(definition);
+}
+inline std::string product_id_of(const Ref& definition) {
+  return product_reader_for(definition.file()).product_id(definition);
+}
+/// A product whose name is blank goes by its id.
+inline std::string product_name_of(const Ref& definition) {
+  std::string name = product_reader_for(definition.file()).name(definition);
+  return base::trim(name).empty() ? product_id_of(definition) : name;
+}
 
 }  // namespace stepgraph::toolbox::detail

@@ -1,97 +1,79 @@
-#include <algorithm>
-#include <set>
+#include "toolbox/assembly/properties.hpp"
 
-#include "toolbox/kinematics/kinematics.hpp"
+#include "toolbox/assembly/step_products.hpp"
 
 namespace stepgraph::toolbox::detail {
 namespace {
 
-void add_properties(const Ref& owner, std::vector<Property>& properties) {
-  for (const Ref& property : owner.users("property_definition", "definition")) {
-    if (property.is("product_definition_shape") || is_kinematic(property)) continue;
-    for (const Ref& link : property.users("property_definition_representation", "definition")) {
-      const Ref representation = link["used_representation"];
-      const std::string group = base::lower(property.text("name"));
-      const Refs items = representation.all("items");
-      for (const Ref& item : items) {
-        // The practices name a group in the property and the value in the item. Other exporters name only one.
-        const std::string own = item.text("name", "representation_item");
-        const bool is_material = group == "material property" && item.slot("description");
-        Property found{own.empty() ? property.text("name") : own};
-        found.is_validation = group.find("validation") != std::string::npos;
-        found.instance = item.id();
-        if (const auto number = item.slot("the_value") ? item.number("the_value") : measure_of(item)) {
-          found.value = *number;
-          found.unit = unit_of(item["unit_component"]).name();
-        } else if (item.is("cartesian_point")) {
-          found.value = point_of(item, scale_of(representation).length);
-          found.unit = "mm";
-        } else if (item.slot("the_value") || item.slot("value_component")) {
-          const std::string text = item.text(item.slot("the_value") ? "the_value" : "value_component");
-          found.value = !item.is("boolean_representation_item") ? text : text == "t" ? "true" : "false";
-        } else if (item.slot("description") && !is_material) {
-          found.value = item.text("description");
-        } else {
-          continue;
-        }
-        properties.push_back(std::move(found));
-      }
+std::string text_or_else(const Ref& instance, std::string_view attribute, std::string_view fallback) {
+  std::string text = instance.text(attribute);
+  return text.empty() ? instance.text(fallback) : text;
+}
+
+// Returns nothing for an item that holds no value, and for a material's name, which is no property.
+std::optional<Property> property_in(const Ref& item, const Ref& representation, const Ref& property) {
+  // The recommended practices name a group in the property and the value in the item. Other exporters name only one.
+  const std::string group = base::lower(property.text("name"));
+  Property found{.name = item.text("name", "representation_item"),
+                 .is_validation = group.find("validation") != std::string::npos,
+                 .instance = item.id()};
+  if (found.name.empty()) found.name = property.text("name");
+
+  const std::string_view value_attribute = item.slot("the_value") ? "the_value" : "value_component";
+  const std::optional<double> number = item.slot("the_value") ? item.number("the_value") : measure_of(item);
+  if (number) {
+    found.value = *number;
+    found.unit = unit_of(item["unit_component"]).name();
+  } else if (item.is("cartesian_point")) {
+    found.value = point_of(item, scale_of(representation).length);
+    found.unit = "mm";
+  } else if (item.slot(value_attribute) && item.is("boolean_representation_item")) {
+    found.value = item.text(value_attribute) == "t" ? "true" : "false";
+  } else if (item.slot(value_attribute)) {
+    found.value = item.text(value_attribute);
+  } else if (item.slot("description") && group != material_property) {
+    found.value = item.text("description");
+  } else {
+    return std::nullopt;
+  }
+  return found;
+}
+
+void add_values_of(const Ref& property, std::vector<Property>& properties) {
+  for (const Ref& link : property.users("property_definition_representation", "definition")) {
+    const Ref representation = link["used_representation"];
+    for (const Ref& item : representation.all("items")) {
+      if (auto found = property_in(item, representation, property)) properties.push_back(std::move(*found));
     }
   }
 }
 
-std::optional<Colour> named_colour(const std::string& name) {
-  static const std::map<std::string, Colour> colours{
-      {"black", {0, 0, 0}},  {"red", {1, 0, 0}},     {"green", {0, 1, 0}}, {"blue", {0, 0, 1}},
-      {"yellow", {1, 1, 0}}, {"magenta", {1, 0, 1}}, {"cyan", {0, 1, 1}},  {"white", {1, 1, 1}}};
-  const auto found = colours.find(base::lower(name));
-  return found != colours.end() ? std::optional(found->second) : std::nullopt;
-}
-
 }  // namespace
 
-std::vector<Property> properties_of(const Ref& definition) {
+std::vector<Property> properties_of(const Ref& definition, bool (*is_left_out)(const Ref& property)) {
+  Refs owners{definition};
+  append_to(owners, product_shapes_of(definition));
   std::vector<Property> properties;
-  add_properties(definition, properties);
-  for (const Ref& shape : product_shapes_of(definition)) add_properties(shape, properties);
+  for (const Ref& owner : owners) {
+    for (const Ref& property : owner.users("property_definition", "definition")) {
+      if (!property.is("product_definition_shape") && !is_left_out(property)) add_values_of(property, properties);
+    }
+  }
   return properties;
 }
 
 std::string material_of(const Ref& definition) {
   for (const Ref& property : definition.users("property_definition", "definition")) {
-    if (!base::equal_ignoring_case(property.text("name"), "material property")) continue;
+    if (!base::equal_ignoring_case(property.text("name"), material_property)) continue;
     for (const Ref& link : property.users("property_definition_representation", "definition")) {
       for (const Ref& item : link["used_representation"].all("items")) {
-        if (item.is("descriptive_representation_item"))
-          return item.text(item.text("name").empty() ? "description" : "name");
+        if (item.is("descriptive_representation_item")) return text_or_else(item, "name", "description");
       }
     }
   }
   if (const Ref designation = first_of(definition.users("material_designation"))) return designation.text("name");
   const Ref made_from = first_of(definition.users("make_from_usage_option", "relating_product_definition"));
-  if (const Ref stock = product_of(made_from["related_product_definition"]))
-    return stock.text(stock.text("name").empty() ? "id" : "name");
-  return first_of(definition.users("ifcrelassociatesmaterial"))["relatingmaterial"].text("name");
-}
-
-// The first colour beneath a surface style. An overriding style comes before the one that it overrides.
-std::optional<Colour> colour_of(const Ref& item) {
-  Refs styled = item.users("styled_item", "item");
-  std::erase_if(styled, [](const Ref& one) { return one.is("context_dependent_over_riding_styled_item"); });
-  std::stable_partition(styled.begin(), styled.end(), [](const Ref& one) { return one.is("over_riding_styled_item"); });
-  for (const Ref& one : styled) {
-    Refs pending = one.all("styles");
-    constexpr std::size_t most_styles = 64;
-    for (std::size_t i = 0; i < std::min(pending.size(), most_styles); ++i) {
-      const Ref at = pending[i];
-      if (at.is("colour_rgb"))
-        return Colour{at.number("red").value_or(0), at.number("green").value_or(0), at.number("blue").value_or(0)};
-      if (at.is("pre_defined_colour")) return named_colour(at.text("name"));
-      if (at.is("curve_style") || at.is("point_style") || at.is("representation")) continue;
-      std::ranges::copy(at.targets(), std::back_inserter(pending));
-    }
-  }
-  return std::nullopt;
+  return text_or_else(product_of(made_from["related_product_definition"]), "name", "id");
 }
 
 }  // namespace stepgraph::toolbox::detail

@@ -1,9 +1,8 @@
-// What a component is for: from an attached product model, and from the properties that one was saved as.
+// What a component is for: from an attached product model, and from the properties that such a model was saved as.
 
-#include <algorithm>
-
-#include "toolbox/core/edits.hpp"
+#include "base/cancellation.hpp"
 #include "toolbox/assembly/tree.hpp"
+#include "toolbox/core/edits.hpp"
 
 namespace stepgraph::toolbox {
 
@@ -11,33 +10,34 @@ using namespace detail;
 
 namespace {
 
-constexpr const char* group = "product model";
-
-Refs saved_on(const Ref& definition) {
-  Refs properties = definition.users("property_definition", "definition");
-  std::erase_if(properties, [](const Ref& one) { return one.text("description") != group; });
-  return properties;
-}
+constexpr const char* product_model_group = "product model";
 
 // Each statement is a name, such as `function` or `fixed connection`, and a text.
-Statements statements_of(const Component& component) {
-  const TreeLink& link = *Tree::node(component).link;
+Statements statements_saved_on(const Ref& definition) {
+  Statements saved;
+  for (const Ref& property : definition.users("property_definition", "definition")) {
+    if (property.text("description") == product_model_group)
+      saved.emplace(property.text("name"), text_item(property).text("description"));
+  }
+  return saved;
+}
+
+Statements statements_of(const Node& node) {
   Statements all;
-  for (const Ref& definition : {link.definition, link.content}) {
+  for (const Ref& definition : {node.link->definition, node.link->content}) {
+    const auto& attached = definition.file().attached;
     for (const Ref& subject : {definition, product_of(definition)}) {
-      const auto& attached = definition.file().attached;
-      if (const auto found = attached.find(subject.id()); found != attached.end())
-        all.insert(found->second.begin(), found->second.end());
+      const auto found = attached.find(subject.id());
+      if (found != attached.end()) all.insert(found->second.begin(), found->second.end());
     }
-    for (const Ref& property : saved_on(definition))
-      all.emplace(property.text("name"), text_item(property).text("description"));
+    all.merge(statements_saved_on(definition));
   }
   return all;
 }
 
 std::vector<std::string> texts_named(const Component& component, std::string_view wanted) {
   std::vector<std::string> texts;
-  for (const auto& [name, text] : statements_of(component)) {
+  for (const auto& [name, text] : statements_of(Tree::node(component))) {
     if (name == wanted) texts.push_back(text);
   }
   return texts;
@@ -45,27 +45,37 @@ std::vector<std::string> texts_named(const Component& component, std::string_vie
 
 }  // namespace
 
-std::vector<std::string> Component::functions() const { return texts_named(*this, "function"); }
-std::vector<std::string> Component::requirements() const { return texts_named(*this, "requirement"); }
+std::vector<std::string> Component::functions() const {
+  return base::guarded([&] { return texts_named(*this, "function"); });
+}
+
+std::vector<std::string> Component::requirements() const {
+  return base::guarded([&] { return texts_named(*this, "requirement"); });
+}
 
 std::vector<Connection> Component::connections() const {
-  std::vector<Connection> all;
-  for (const auto& [name, text] : statements_of(*this)) {
-    if (name.ends_with(" connection")) all.push_back({name.substr(0, name.find(' ')), text});
-  }
-  return all;
+  return base::guarded([&] {
+    std::vector<Connection> all;
+    for (const auto& [name, text] : statements_of(Tree::node(*this))) {
+      if (name.ends_with(" connection")) all.push_back({.type = name.substr(0, name.find(' ')), .to = text});
+    }
+    return all;
+  });
 }
 
 void Assembly::store_design() {
-  for (const Component& component : components()) {
-    const Ref definition = Tree::node(component).link->definition;
-    if (&definition.file() != &tree_->own()) continue;
-    Statements missing = statements_of(component);
-    for (const Ref& property : saved_on(definition))
-      missing.erase({property.text("name"), text_item(property).text("description")});
-    if (!missing.empty()) tree_->prepare_to_edit(definition, Need::products);
-    for (const auto& [name, text] : missing) add_text(definition, {name, group}, name, text);
-  }
+  tree_->edit([&] {
+    for (const Node* node : with_descendants(tree_->roots())) {
+      base::stop_if_cancelled();
+      const Ref definition = node->link->definition;
+      if (&definition.file() != &tree_->own()) continue;
+      Statements missing = statements_of(*node);
+      for (const auto& saved : statements_saved_on(definition)) missing.erase(saved);
+      if (missing.empty()) continue;
+      tree_->prepare_to_edit(definition, Need::products);
+      for (const auto& [name, text] : missing) add_text(definition, {name, product_model_group}, name, text);
+    }
+  });
 }
 
 }  // namespace stepgraph::toolbox

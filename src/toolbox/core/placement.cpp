@@ -1,56 +1,55 @@
 #include "stepgraph/toolbox/placement.hpp"
 
+#include <Eigen/LU>
+
+#include "toolbox/core/eigen.hpp"
 #include "toolbox/core/vectors.hpp"
 
 namespace stepgraph::toolbox {
-
-using namespace detail;
-
 namespace {
 
-bool has_direction(const Vector& a) { return std::isnormal(dot(a, a)); }
-Vector normalised(const Vector& a) { return scaled(a, 1 / length_of(a)); }
+// Returns the y axis for a z axis of length one. Where `x_axis` gives none, the outer frame's x or y axis stands in.
+Vector y_axis_for(const Vector& z_axis, const Vector& x_axis) {
+  constexpr double parallel = 1e-20;
+  for (const Vector& wanted : {x_axis, Vector{1, 0, 0}}) {
+    const Vector y_axis = detail::cross(z_axis, detail::normalised(wanted).value_or(Vector()));
+    if (detail::dot(y_axis, y_axis) > parallel) return detail::normalised(y_axis).value_or(y_axis);
+  }
+  const Vector y_axis = detail::cross(z_axis, {0, 1, 0});
+  return detail::normalised(y_axis).value_or(y_axis);
+}
 
 }  // namespace
 
 Placement Placement::at(const Vector& origin, const Vector& z_axis, const Vector& x_axis) {
-  const Vector z = has_direction(z_axis) ? normalised(z_axis) : Vector{0, 0, 1};
-  Vector y;
-  for (const Vector& wanted : {x_axis, Vector{1, 0, 0}, Vector{0, 1, 0}}) {
-    constexpr double parallel = 1e-20;
-    y = has_direction(wanted) ? cross(z, normalised(wanted)) : Vector();
-    if (dot(y, y) > parallel) break;
-  }
-  y = normalised(y);
-  const Vector x = cross(y, z);
-  return {{x.x, y.x, z.x, origin.x, x.y, y.y, z.y, origin.y, x.z, y.z, z.z, origin.z, 0, 0, 0, 1}};
+  const Vector z = detail::normalised(z_axis).value_or(Vector{0, 0, 1});
+  const Vector y = y_axis_for(z, x_axis);
+  const Vector x = detail::cross(y, z);
+  return {{x.x, y.x, z.x, origin.x,  //
+           x.y, y.y, z.y, origin.y,  //
+           x.z, y.z, z.z, origin.z,  //
+           0, 0, 0, 1}};
 }
 
+// A placement may scale or mirror, so its inverse is not just the transpose.
 Placement Placement::inverse() const {
-  const std::array rows{cross(y_axis(), z_axis()), cross(z_axis(), x_axis()), cross(x_axis(), y_axis())};
-  Placement result;
-  for (std::size_t i = 0; i < 3; ++i) {
-    const Vector row = scaled(rows[i], 1 / dot(x_axis(), rows[0]));
-    result.matrix[4 * i] = row.x;
-    result.matrix[4 * i + 1] = row.y;
-    result.matrix[4 * i + 2] = row.z;
-    result.matrix[4 * i + 3] = -dot(row, origin());
-  }
-  return result;
+  const Eigen::Matrix3d axes = detail::to_eigen(*this).topLeftCorner<3, 3>();
+  const Eigen::Matrix<double, 3, 3, Eigen::RowMajor> back = axes.inverse();
+  detail::PlacementMatrix result = detail::PlacementMatrix::Identity();
+  result.topLeftCorner<3, 3>() = back;
+  result.topRightCorner<3, 1>() = -(back * detail::to_eigen(origin())).eval();
+  return detail::to_placement(result);
 }
 
 Placement Placement::operator*(const Placement& inner) const {
-  Placement result{{}};
-  for (std::size_t cell = 0; cell < 16; ++cell) {
-    for (std::size_t k = 0; k < 4; ++k)
-      result.matrix[cell] += matrix[cell / 4 * 4 + k] * inner.matrix[4 * k + cell % 4];
-  }
-  return result;
+  const detail::PlacementMatrix product = detail::to_eigen(*this) * detail::to_eigen(inner);
+  // Adding zero turns -0 into 0.
+  return detail::to_placement(product.array() + 0.0);
 }
 
 Vector Placement::operator*(const Vector& point) const {
-  const auto row = [&](std::size_t i) { return dot({matrix[i], matrix[i + 1], matrix[i + 2]}, point) + matrix[i + 3]; };
-  return {row(0), row(4), row(8)};
+  const auto cells = detail::PlacementMatrix::Map(matrix.data());
+  return detail::to_vector(cells.topLeftCorner<3, 3>() * detail::to_eigen(point) + cells.topRightCorner<3, 1>());
 }
 
 }  // namespace stepgraph::toolbox

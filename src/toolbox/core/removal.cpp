@@ -1,97 +1,112 @@
+// File::remove: what goes with an instance, and what stays.
+
 #include <algorithm>
 #include <set>
 
+#include "base/cancellation.hpp"
 #include "toolbox/core/file.hpp"
 
 namespace stepgraph::toolbox::detail {
-namespace {
 
-using model::Kind;
-using model::Value;
-
-class Removal {
+class File::Removal {
  public:
-  explicit Removal(File& file) : is_doomed(file.model->instances().size()), file_(file) {}
+  explicit Removal(File& file) : file_(file), is_doomed_(file.model->instances().size()) {}
 
-  /// By index.
-  std::vector<bool> is_doomed;
+  /// Has a mark for each instance, by its index.
+  const std::vector<bool>& marks() const { return is_doomed_; }
 
   void doom(const Ref& instance) {
     if (!instance || is_gone(instance.id())) return;
-    is_doomed[file_.model->index_of(*instance.instance())] = true;
+    is_doomed_[file_.model->index_of(*instance.instance())] = true;
     pending_.push_back(instance);
   }
 
+  /// Dooms in turn what cannot do without the doomed, and what only they used, until nothing more goes.
   void spread() {
     while (!pending_.empty()) {
-      std::set<Ref> used;
-      while (!pending_.empty()) {
-        const Ref gone = pending_.back();
-        pending_.pop_back();
-        for (const Ref& user : gone.users()) {
-          if (!is_gone(user.id()) && !can_do_without(user)) doom(user);
-          touched_.insert(user);
-        }
-        for (const Ref& target : gone.targets()) used.insert(target);
-      }
-      for (const Ref& target : used) {
+      for (const Ref& target : doom_dependants()) {
+        base::stop_if_cancelled();
         if (target && !stands_alone(target) && !is_needed(target)) doom(target);
       }
     }
   }
 
+  /// Takes the doomed out of the aggregates of the instances that stay.
   void unlink() {
-    for (const Ref& user : touched_) {
-      for (std::size_t i = 0; !is_gone(user.id()) && i < user.instance()->values().size(); ++i) {
-        const Value value = user.instance()->values()[i];
-        if (!value.is(Kind::list)) continue;
-        std::vector<Value> kept(value.elements().begin(), value.elements().end());
-        if (std::erase_if(kept, [&](Value member) { return holds_gone(member); }) > 0)
-          file_.model->set(*user.instance(), i, Value::list(kept, file_.model->arena));
+    for (const Ref& user : users_) {
+      if (is_gone(user.id())) continue;
+      const std::span<const model::Value> values = user.instance()->values();
+      for (std::size_t slot = 0; slot < values.size(); ++slot) {
+        const std::span<const model::Value> members = elements_of(values[slot]);
+        std::vector<model::Value> kept(members.begin(), members.end());
+        std::erase_if(kept, [&](model::Value member) { return holds_gone(member); });
+        if (kept.size() < members.size()) file_.set_slot(user, slot, model::Value::list(kept, file_.model->arena));
       }
     }
   }
 
  private:
+  // Returns what the doomed refer to.
+  std::set<Ref> doom_dependants() {
+    std::set<Ref> used;
+    while (!pending_.empty()) {
+      base::stop_if_cancelled();
+      const Ref gone = pending_.back();
+      pending_.pop_back();
+      for (const Ref& user : gone.users()) {
+        if (!is_gone(user.id()) && !survives(user)) doom(user);
+        users_.insert(user);
+      }
+      for (const Ref& target : gone.targets()) used.insert(target);
+    }
+    return used;
+  }
+
   bool is_gone(std::uint64_t id) const {
     const model::Instance* instance = file_.model->find(id);
-    return instance != nullptr && is_doomed[file_.model->index_of(*instance)];
+    return instance != nullptr && is_doomed_[file_.model->index_of(*instance)];
   }
-  bool holds_gone(Value value) const {
+
+  bool holds_gone(model::Value value) const {
     bool found = false;
     model::for_each_reference(value, [&](std::uint64_t id) { found = found || is_gone(id); });
     return found;
   }
-  bool can_do_without(const Ref& user) const {
-    return std::ranges::all_of(user.instance()->values(), [&](Value value) {
-      if (!value.is(Kind::list) || value.elements().empty()) return !holds_gone(value);
-      return !std::ranges::all_of(value.elements(), [&](Value member) { return holds_gone(member); });
+
+  // An instance survives if it loses only members of aggregates, and none of those becomes empty.
+  bool survives(const Ref& user) const {
+    return std::ranges::all_of(user.instance()->values(), [&](model::Value value) {
+      if (elements_of(value).empty()) return !holds_gone(value);
+      return !std::ranges::all_of(value.elements(), [&](model::Value member) { return holds_gone(member); });
     });
   }
 
   // These go only when they are named, or with what they refer to.
   static bool stands_alone(const Ref& instance) {
-    if (instance.is("general_datum_reference") || instance.is("datum_system")) return false;
-    return std::ranges::any_of(std::array{"product_definition", "product_definition_usage", "application_context",
-                                          "application_context_element", "shape_aspect", "shape_aspect_relationship",
-                                          "dimensional_size", "geometric_tolerance"},
-                               [&](const char* entity) { return instance.is(entity); });
+    if (instance.is_any_of({"general_datum_reference", "datum_system"})) return false;
+    return instance.is_any_of({"product_definition", "product_definition_usage", "application_context",
+                               "application_context_element", "shape_aspect", "shape_aspect_relationship",
+                               "dimensional_size", "geometric_tolerance"});
+  }
+
+  bool is_needed(const Ref& target) const {
+    return std::ranges::any_of(target.users(),
+                               [&](const Ref& user) { return !is_gone(user.id()) && keeps_alive(user, target); });
   }
 
   // Relationships, styles and assignments only say something about their target, so they keep nothing alive.
-  bool is_needed(const Ref& target) const {
-    return std::ranges::any_of(target.users(), [&](const Ref& user) {
-      if (is_gone(user.id())) return false;
-      if (target.is("representation") && user.is("representation_relationship")) return leads_to_a_product(target);
-      if (target.is("representation_item")) return !user.is("styled_item") && !user.is("presentation_layer_assignment");
-      if (target.is("product")) return user.is("product_definition_formation");
-      return !target.is("product_definition_formation") || user.is("product_definition");
-    });
+  bool keeps_alive(const Ref& user, const Ref& target) const {
+    if (target.is("representation") && user.is("representation_relationship")) return leads_to_a_product(target);
+    if (target.is("representation_item")) return !user.is_any_of({"styled_item", "presentation_layer_assignment"});
+    if (target.is("product")) return user.is("product_definition_formation");
+    if (target.is("product_definition_formation")) return user.is("product_definition");
+    return true;
   }
 
   bool leads_to_a_product(const Ref& representation) const {
     std::set<Ref> seen{representation};
-    for (Refs pending{representation}; !pending.empty();) {
+    Refs pending{representation};
+    while (!pending.empty()) {
       const Refs users = pending.back().users();
       pending.pop_back();
       for (const Ref& user : users) {
@@ -107,20 +122,22 @@ class Removal {
   }
 
   File& file_;
+  std::vector<bool> is_doomed_;
+  /// These are doomed, and their users are yet to be looked at.
   Refs pending_;
-  std::set<Ref> touched_;
+  /// These refer to something that is doomed.
+  std::set<Ref> users_;
 };
 
-}  // namespace
-
 void File::remove(const Refs& instances) {
-  // Numbers are never given out twice.
-  if (last_id_ == 0) last_id_ = next_id() - 1;
+  // The highest number is found while all are still there, so that none is given out twice.
+  highest_original_id();
   Removal removal(*this);
   for (const Ref& instance : instances) removal.doom(instance);
   removal.spread();
   removal.unlink();
-  model->remove(removal.is_doomed);
+  journal.on_undo([this, removed = model->excerpt(removal.marks())] { model->put_back(removed); });
+  model->remove(removal.marks());
   referrers_.reset();
 }
 

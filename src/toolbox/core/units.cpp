@@ -1,9 +1,11 @@
 #include "toolbox/core/units.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
+
 #include <cmath>
 
-#include "toolbox/core/measures.hpp"
+#include "base/text.hpp"
+#include "toolbox/core/vectors.hpp"
 
 namespace stepgraph::toolbox::detail {
 
@@ -16,12 +18,26 @@ const std::map<std::string, std::string> si_names{
     {"N", "newton"}, {"V", "volt"},   {"A", "ampere"}, {"Pa", "pascal"},   {"J", "joule"},
     {"Hz", "hertz"}, {"K", "kelvin"}, {"Ohm", "ohm"},  {"sr", "steradian"}};
 
+// Unicode has both a micro sign and a Greek mu, and people also type `u`.
+std::string with_plain_micro(std::string_view symbol) {
+  return base::replace_all(base::replace_all(symbol, "µ", "u"), "μ", "u");
+}
+
+// A word that has no letters stands for itself.
+std::string letters_for(const std::map<std::string, std::string>& words_by_letters, const std::string& wanted) {
+  for (const auto& [letters, word] : words_by_letters) {
+    if (word == wanted) return letters;
+  }
+  return wanted;
+}
+
 }  // namespace
 
 std::string Unit::name() const {
   std::vector<std::string> factors;
   for (const auto& [base, power] : powers) {
-    if (power != 0) factors.push_back(power == 1 ? base : fmt::format("{}^{}", base, power));
+    if (power == 0) continue;
+    factors.push_back(power == 1 ? base : fmt::format("{}^{}", base, power));
   }
   return base::join(factors, " ");
 }
@@ -39,21 +55,18 @@ Unit si_unit(const std::string& prefix, const std::string& name) {
 }
 
 std::optional<std::pair<std::string, std::string>> si_words(std::string_view symbol) {
-  const std::string text = base::replace_all(base::replace_all(symbol, "µ", "u"), "μ", "u");
-  for (const auto& [letters, prefix] : si_prefixes) {
-    for (const auto& [own, name] : si_names) {
-      if (text == letters + own || base::equal_ignoring_case(text, prefix + name)) return std::pair(prefix, name);
+  const std::string text = with_plain_micro(symbol);
+  for (const auto& [prefix_letters, prefix] : si_prefixes) {
+    for (const auto& [name_letters, name] : si_names) {
+      if (text == prefix_letters + name_letters || base::equal_ignoring_case(text, prefix + name))
+        return std::pair(prefix, name);
     }
   }
   return std::nullopt;
 }
 
 std::string si_symbol(const std::string& prefix, const std::string& name) {
-  const auto letters = [](const std::map<std::string, std::string>& table, const std::string& word) {
-    const auto found = std::ranges::find(table, word, &std::pair<const std::string, std::string>::second);
-    return found != table.end() ? found->first : word;
-  };
-  return letters(si_prefixes, prefix) + letters(si_names, name);
+  return letters_for(si_prefixes, prefix) + letters_for(si_names, name);
 }
 
 std::optional<Unit> unit_named(std::string_view symbol) {
@@ -77,10 +90,11 @@ std::optional<Unit> unit_named(std::string_view symbol) {
       {"lb", {0.45359237, "kg"}},
       {"um/m", {1e-6 * degrees_in_a_radian, "deg"}},
       {"mm/m", {1e-3 * degrees_in_a_radian, "deg"}}};
-  const std::string text = base::replace_all(base::replace_all(symbol, "µ", "u"), "μ", "u");
+  const std::string text = with_plain_micro(symbol);
   const auto other = others.find(base::lower(text));
   if (other == others.end()) return std::nullopt;
-  return Unit{other->second.first, {{other->second.second, 1}}};
+  const auto& [factor, base_unit] = other->second;
+  return Unit{factor, {{base_unit, 1}}};
 }
 
 double length_factor(std::string_view symbol) {
@@ -88,30 +102,6 @@ double length_factor(std::string_view symbol) {
   if (!unit || unit->name() != "mm")
     throw Error(fmt::format("'{}' is no unit of length, such as um, mm, m or in", base::excerpt(symbol)));
   return unit->factor;
-}
-
-std::optional<double> measure_in(const base::Table& table, const base::Table::Row& row, std::string_view column,
-                                 bool is_angle, const std::string& unit) {
-  const auto number = table.number(row, column);
-  if (!number) return std::nullopt;
-  const std::string& symbol = number->unit.empty() ? unit : number->unit;
-  // A heading such as `lower (mm or degrees)` only repeats the default.
-  const bool names_both = symbol.find("mm") != std::string::npos &&
-                          (symbol.find("deg") != std::string::npos || symbol.find("°") != std::string::npos);
-  if (symbol.empty() || names_both) return number->value;
-  const auto known = unit_named(symbol);
-  if (!known || known->name() != (is_angle ? "deg" : "mm"))
-    table.fail(row, fmt::format("{} is in '{}', which is no unit of {}", column, base::excerpt(symbol),
-                                is_angle ? "angle" : "length"));
-  return number->value * known->factor;
-}
-
-std::optional<double> ratio_in(const base::Table& table, const base::Table::Row& row, std::string_view column) {
-  const auto number = table.number(row, column);
-  if (number && !number->unit.empty() && number->unit != "-")
-    table.fail(row,
-               fmt::format("{} is '{}', which is no plain number", column, base::excerpt(table.text(row, column))));
-  return number ? std::optional(number->value) : std::nullopt;
 }
 
 }  // namespace stepgraph::toolbox::detail

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <set>
 
+#include "toolbox/assembly/tree.hpp"
+#include "toolbox/shape/colours.hpp"
 #include "toolbox/shape/ifc_mesh.hpp"
 #include "toolbox/shape/mesh.hpp"
-#include "toolbox/assembly/tree.hpp"
 
 namespace stepgraph::toolbox {
 

@@ -1,0 +1,87 @@
+// Reads IFC's spatial tree as products and their links.
+
+#include <set>
+
+#include "base/cancellation.hpp"
+#include "toolbox/assembly/products.hpp"
+
+namespace stepgraph::toolbox::detail {
+namespace {
+
+Placement ifc_global(const Ref& object) {
+  const double scale = ifc_scale(object.file()).length;
+  Placement global;
+  std::set<Ref> seen;
+  for (Ref placement = object["objectplacement"]; placement; placement = placement["placementrelto"]) {
+    if (!seen.insert(placement).second) {
+      throw Error({object.file().name, placement.instance()->at.line},
+                  fmt::format("the placement #{} is relative to itself", placement.id()));
+    }
+    global = placement_of(placement.either({"cartesianposition", "relativeplacement"}), scale) * global;
+  }
+  return global;
+}
+
+// Returns each with the relationship that holds it, and without its placement.
+std::vector<TreeLink> ifc_members_of(const Ref& object) {
+  std::vector<TreeLink> members;
+  for (const Ref& relationship : object.users("ifcrelaggregates", "relatingobject")) {
+    for (const Ref& part : relationship.all("relatedobjects"))
+      members.push_back({.usage = relationship, .definition = part});
+  }
+  for (const Ref& relationship : object.users("ifcrelcontainedinspatialstructure", "relatingstructure")) {
+    for (const Ref& element : relationship.all("relatedelements")) {
+      // An element that is both contained and part of a whole counts with the whole.
+      if (element.users("ifcrelaggregates", "relatedobjects").empty())
+        members.push_back({.usage = relationship, .definition = element});
+    }
+  }
+  return members;
+}
+
+class IfcProductReader final : public ProductReader {
+ public:
+  std::vector<TreeLink> roots(File& file) const override {
+    std::vector<TreeLink> links;
+    for (const Ref& project : file.all("ifcproject")) links.push_back({.definition = project});
+    return links;
+  }
+
+  std::vector<TreeLink> links_below(const Ref& object) const override {
+    const std::vector<TreeLink> members = ifc_members_of(object);
+    if (members.empty()) return {};
+    const Placement into_object = ifc_global(object).inverse();
+    std::vector<TreeLink> links;
+    std::set<Ref> seen;
+    for (TreeLink link : members) {
+      base::stop_if_cancelled();
+      if (!seen.insert(link.definition).second) continue;
+      link.local = link.definition["objectplacement"] ? into_object * ifc_global(link.definition) : into_object;
+      links.push_back(link);
+    }
+    return links;
+  }
+
+  std::string name(const Ref& object) const override { return object.text("name"); }
+  std::string product_id(const Ref& object) const override { return object.text("globalid"); }
+  std::string occurrence_name(const TreeLink& link) const override { return link.definition.text("tag"); }
+
+  std::string kind(const Ref& object, bool /*has_children*/) const override {
+    const model::Layout& layout = *object.instance()->layout;
+    const express::Entity* entity = layout.entities.empty() ? nullptr : layout.entities.back();
+    return entity != nullptr ? std::string(entity->spelling) : layout.name();
+  }
+
+  std::string material(const Ref& object) const override {
+    return first_of(object.users("ifcrelassociatesmaterial"))["relatingmaterial"].text("name");
+  }
+};
+
+}  // namespace
+
+const ProductReader& ifc_product_reader() {
+  static const IfcProductReader reader;
+  return reader;
+}
+
+}  // namespace stepgraph::toolbox::detail

@@ -1,0 +1,101 @@
+// Finds what places a component in a STEP assembly.
+
+#include <algorithm>
+
+#include "toolbox/assembly/step_products.hpp"
+
+namespace stepgraph::toolbox::detail {
+namespace {
+
+bool is_among(const Ref& instance, const Refs& instances) {
+  return std::ranges::find(instances, instance) != instances.end();
+}
+
+bool is_item_of(const Ref& item, const Ref& representation) {
+  return is_among(representation, item.users("representation", "items"));
+}
+
+// Some exporters swap the items, and others the representations.
+Placer placer_of_relationship(const Ref& relationship, const Ref& parent, const Ref& child) {
+  const Ref operation = relationship["transformation_operator"];
+  Placer placer{.instance = relationship,
+                .inner = relationship["rep_1"],
+                .outer = relationship["rep_2"],
+                .inner_item = operation["transform_item_1"],
+                .outer_item = operation["transform_item_2"]};
+  const bool items_fit = is_item_of(placer.inner_item, placer.inner) && is_item_of(placer.outer_item, placer.outer);
+  if (!items_fit && is_item_of(placer.inner_item, placer.outer) && is_item_of(placer.outer_item, placer.inner))
+    std::swap(placer.inner_item, placer.outer_item);
+
+  // The usual case is told without a look at all the other occurrences of the child.
+  if (is_among(placer.inner, named_representations_of(child))) return placer;
+  const Refs inside = representations_of(child);
+  if (is_among(placer.inner, inside)) return placer;
+  if (is_among(placer.outer, inside) || is_among(placer.inner, representations_of(parent))) {
+    placer.is_reversed = true;
+    std::swap(placer.inner, placer.outer);
+    std::swap(placer.inner_item, placer.outer_item);
+  }
+  return placer;
+}
+
+// With nothing to tie them, the usages of a product take the assembly's mapped items for it in order.
+Placer placer_by_order(const Ref& usage, const Ref& parent, const Ref& child) {
+  const Refs inside = representations_of(child);
+  std::vector<Placer> candidates;
+  for (const Ref& representation : representations_of(parent)) {
+    for (const Ref& item : representation.all("items")) {
+      if (is_among(item["mapping_source"]["mapped_representation"], inside))
+        candidates.push_back(placer_of_mapped_item(item, representation));
+    }
+  }
+  if (candidates.empty()) return {};
+  std::size_t earlier = 0;
+  for (const Ref& other : usages_below(parent)) {
+    if (other == usage) break;
+    if (definition_used_by(other) == child) ++earlier;
+  }
+  return earlier < candidates.size() ? candidates[earlier] : Placer();
+}
+
+}  // namespace
+
+Placement Placer::placement() const {
+  const Ref operation = instance["transformation_operator"];
+  if (operation.is("cartesian_transformation_operator")) {
+    const Placement given = placement_of(operation, scale_of(instance["rep_2"]).length);
+    return is_reversed ? given.inverse() : given;
+  }
+  return placement_of(outer_item, scale_of(outer).length) * placement_of(inner_item, scale_of(inner).length).inverse();
+}
+
+bool Placer::owns_outer_item() const {
+  if (outer_item == inner_item || instance["transformation_operator"].users().size() > 1) return false;
+  return std::ranges::count_if(outer_item.users(), [](const Ref& user) { return !user.is("representation"); }) == 1;
+}
+
+Placer placer_of_mapped_item(const Ref& item, const Ref& holder) {
+  const Ref source = item["mapping_source"];
+  return {.instance = item,
+          .inner = source["mapped_representation"],
+          .outer = holder,
+          .inner_item = source["mapping_origin"],
+          .outer_item = item["mapping_target"]};
+}
+
+Placer placer_of(const Ref& usage, const Ref& parent, const Ref& child) {
+  for (const Ref& shape : product_shapes_of(usage)) {
+    for (const Ref& link : shape.users("context_dependent_shape_representation")) {
+      const Ref relationship = link["representation_relation"];
+      if (relationship["transformation_operator"]) return placer_of_relationship(relationship, parent, child);
+    }
+  }
+  for (const Ref& representation : named_representations_of(usage)) {
+    for (const Ref& item : representation.all("items")) {
+      if (item.is("mapped_item")) return placer_of_mapped_item(item, representation);
+    }
+  }
+  return placer_by_order(usage, parent, child);
+}
+
+}  // namespace stepgraph::toolbox::detail
