@@ -32,3 +32,5 @@ foreach(header IN LISTS headers)
   target_sources(public_headers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/headers/${name}.cpp)
 endforeach()
 target_link_libraries(public_headers PRIVATE stepgraph_headers)
+
+add_subdirectory(release)

@@ -3,9 +3,6 @@ find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 # The user's program gets none of our warning flags, as it can never be edited to satisfy a newer compiler.
 foreach(library stepgraph::stepgraph stepgraph_static stepgraph_shared)
-  if(NOT TARGET ${library})
-    continue()
-  endif()
   string(REGEX REPLACE "^stepgraph(::|_)" "" kind ${library})
   add_executable(released_${kind} released.cpp)
   target_link_libraries(released_${kind} PRIVATE ${library})
