@@ -54,6 +54,12 @@ Document::Document(Format format, std::vector<Prefix> prefixes, base::Output& ou
   text_.append(syntax_->prologue());
 }
 
+Document Document::without_blank_nodes(std::string blank_space, base::Output& output) {
+  Document document(Format::ntriples, {}, output);
+  document.syntax_ = line_syntax(false, std::move(blank_space));
+  return document;
+}
+
 void Document::describe(const Node& node) {
   constexpr std::size_t flush_size = std::size_t{1} << 20;
   const std::string label = node.term.kind == Term::Kind::none ? fresh_label() : "";

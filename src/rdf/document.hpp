@@ -27,6 +27,8 @@ class Document {
  public:
   /// Prefixes whose name or IRI is already taken are dropped, and W3C's are added.
   Document(Format format, std::vector<Prefix> prefixes, base::Output& output);
+  /// N-Triples in which each blank node is the IRI of `blank_space` and its label.
+  static Document without_blank_nodes(std::string blank_space, base::Output& output);
 
   Format format() const { return format_; }
   const Syntax& syntax() const { return *syntax_; }

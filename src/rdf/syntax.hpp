@@ -106,7 +106,8 @@ void append_backslashed(base::Buffer& out, std::string_view text);
 
 // One for each file.
 std::unique_ptr<Syntax> turtle_syntax(std::vector<Prefix> prefixes, bool with_graphs);
-std::unique_ptr<Syntax> line_syntax(bool with_graphs);
+/// With a `blank_space`, a blank node is written as the IRI of that and its label.
+std::unique_ptr<Syntax> line_syntax(bool with_graphs, std::string blank_space = {});
 std::unique_ptr<Syntax> functional_syntax(std::vector<Prefix> prefixes);
 std::unique_ptr<Syntax> rdf_xml_syntax(std::vector<Prefix> prefixes);
 std::unique_ptr<Syntax> json_ld_syntax(std::vector<Prefix> prefixes);

@@ -13,7 +13,14 @@ Wording line(std::string lead, const std::string& before, std::string after) {
 
 class Lines final : public Syntax {
  public:
-  explicit Lines(bool with_graphs) : Syntax({}), with_graphs_(with_graphs) {}
+  Lines(bool with_graphs, std::string blank_space)
+      : Syntax({}), with_graphs_(with_graphs), blank_space_(std::move(blank_space)) {}
+
+  Wrap wrap(const Form& form) const override {
+    if (!form.term.is_blank() || blank_space_.empty()) return Syntax::wrap(form);
+    const std::string name = blank_space_ + std::string(form.term.value);
+    return Syntax::wrap({iri(name), form.has_gap});
+  }
 
   std::string switch_graph(const Term& graph) override {
     end_ = with_graphs_ && graph.kind != Term::Kind::none ? " " + text_of(graph) + " .\n" : " .\n";
@@ -30,6 +37,7 @@ class Lines final : public Syntax {
 
  private:
   bool with_graphs_;
+  std::string blank_space_;
   std::string end_ = " .\n";
 };
 
@@ -78,7 +86,9 @@ class Functional final : public Syntax {
 
 }  // namespace
 
-std::unique_ptr<Syntax> line_syntax(bool with_graphs) { return std::make_unique<Lines>(with_graphs); }
+std::unique_ptr<Syntax> line_syntax(bool with_graphs, std::string blank_space) {
+  return std::make_unique<Lines>(with_graphs, std::move(blank_space));
+}
 
 std::unique_ptr<Syntax> functional_syntax(std::vector<Prefix> prefixes) {
   return std::make_unique<Functional>(std::move(prefixes));

@@ -42,7 +42,7 @@ class Chooser {
     std::erase_if(declared_, [&](const Identified& one) {
       if (one.publication != nullptr) return false;
       if (std::ranges::count(extensions_, one.name, &Entry::schema_name) > 0) return true;
-      const auto entry = library.find(one);
+      const auto entry = find(one);
       if (!entry && has_protocol) absent_ = one.name;
       if (!entry || (!has_protocol && !is_only_an_extension(*entry))) return false;
       extensions_.push_back(*entry);
@@ -65,7 +65,7 @@ class Chooser {
     std::vector<Entry> at_hand;
     const Identified* main = nullptr;
     for (const Identified& named : declared_) {
-      auto entry = library_.find(named);
+      auto entry = find(named);
       if (!entry) continue;
       if (main == nullptr) main = &named;
       if (std::ranges::find(at_hand, entry->schema_name, &Entry::schema_name) == at_hand.end())
@@ -88,6 +88,11 @@ class Chooser {
   }
 
  private:
+  std::optional<Entry> find(const Identified& wanted) {
+    questions_.names.push_back(wanted);
+    return library_.find(wanted);
+  }
+
   bool is_only_an_extension(const Entry& entry) {
     try {
       library_.load(entry);
@@ -166,6 +171,7 @@ class Chooser {
 
   // Another edition need only fit better. Another protocol must also know entities that this one lacks.
   std::optional<LoadedSchema> improve(const LoadedSchema& schema, Misfit misfit) {
+    questions_.families.push_back(schema.family);
     std::optional<LoadedSchema> best;
     for (const Entry& entry : candidates(schema.entry.schema_name)) {
       const bool is_edition = entry.schema_name == schema.entry.schema_name;
@@ -185,6 +191,7 @@ class Chooser {
 
   Choice choose_by_content(const Identified& named) {
     const Publication* wanted = named.publication;
+    questions_.families.push_back(wanted != nullptr ? wanted->family : Family::other);
     std::optional<LoadedSchema> best;
     const std::size_t count = model_.instances().size();
     std::size_t least = count;
@@ -205,7 +212,8 @@ class Chooser {
     LoadedSchema schema = best ? std::move(*best) : Library::empty_schema(named);
     return {std::move(schema),
             named.name.empty() ? "the file names no schema; pass one with --schema"
-                               : fmt::format("schema {} is not at hand; {}", base::upper(named.name), cure_for(named))};
+                               : fmt::format("schema {} is not at hand; {}", base::upper(named.name), cure_for(named)),
+            questions_};
   }
 
   Choice finish(LoadedSchema&& schema, Identified named) const {
@@ -222,12 +230,11 @@ class Chooser {
           "declare them. For others, " +
           cure;
     if (!absent_.empty())
-
       cure = fmt::format(
           "the file names {}, which is not at hand; pass it with --extension FILE.exp, or keep it with `stepgraph "
           "schema add FILE.exp`",
           base::upper(base::excerpt(absent_)));
-    return {std::move(schema), std::move(cure)};
+    return {std::move(schema), std::move(cure), questions_};
   }
 
   const model::Model& model_;
@@ -241,6 +248,7 @@ class Chooser {
   /// What may be an extension.
   std::string absent_;
   base::Position at_;
+  Questions questions_;
 };
 
 }  // namespace

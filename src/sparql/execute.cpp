@@ -109,6 +109,7 @@ void Execution::run(Visit visit) {
   std::vector<std::string> texts(terms.size());
   const auto consume = [&](const TermId* ids) {
     for (std::size_t i = 0; i < terms.size(); ++i) terms[i] = context_->terms.term_of(ids[i], texts[i]);
+    visited_ = ids;
     return visit(terms) && form != Query::Form::ask;
   };
   if (form == Query::Form::construct) return construct(consume);

@@ -20,6 +20,8 @@ class Execution {
   using Visit = base::FunctionRef<bool(std::span<const rdf::Term>)>;
   /// Gives each solution, or each triple of a graph, until `visit` returns false. ASK has one empty solution or none.
   void run(Visit visit);
+  /// While `visit` runs, the id of its term in this column.
+  TermId id_in(std::size_t column) const { return visited_[column]; }
 
  private:
   Dataset dataset_of(const Query& query, store::Store& store, std::span<store::Graph* const> also_default);
@@ -29,6 +31,7 @@ class Execution {
   std::shared_lock<std::shared_mutex> reading_;
   std::optional<Context> context_;
   ProducerPtr plan_;
+  const TermId* visited_ = nullptr;
   /// For DESCRIBE.
   std::vector<std::pair<TermId, const store::Table*>> tables_;
 };

@@ -38,6 +38,9 @@ class ModelSource final : public Nodes {
     return node_id(first_block + index / block_size, index % block_size);
   }
 
+  /// The instance that a node is, or whose value it is.
+  const model::Instance& owner_of(TermId node) const;
+
   /// The classes that instances have only as supertypes: all, or the one given.
   void add_supertypes(TermId only, Pairs& list);
   /// Gives each instance with what the names of its values' nodes add to its own, each after a space.

@@ -89,16 +89,20 @@ void ModelSource::for_each_ending(const std::function<void(const model::Instance
   }
 }
 
-void ModelSource::append_name(TermId node, std::string& text, Cache& cache) const {
+const model::Instance& ModelSource::owner_of(TermId node) const {
   const std::size_t block = block_of(node) - first_block;
   std::size_t index = number_of(node);
-  const bool is_of_a_value = index >= block_size;
-  if (is_of_a_value) {
+  if (index >= block_size) {
     const auto& numbers = first_numbers(block);
     index = static_cast<std::size_t>(std::ranges::upper_bound(numbers, index) - numbers.begin()) - 1;
   }
-  const model::Instance& owner = instances_of(block)[index];
+  return instances_of(block)[index];
+}
+
+void ModelSource::append_name(TermId node, std::string& text, Cache& cache) const {
+  const model::Instance& owner = owner_of(node);
   text.append("i").append(std::to_string(owner.id));
+  const bool is_of_a_value = number_of(node) >= block_size;
   if (!is_of_a_value) return;
   const auto names = names_of(owner, cache);
   text += names->endings[node - names->first];
