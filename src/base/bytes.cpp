@@ -33,8 +33,9 @@ std::string read_all(int descriptor, const std::string& name) {
     const ssize_t count = ::read(descriptor, block.data(), block.size());
     if (count == 0) return content;
     if (content.size() >= limits::stream_size)
-      throw Error({name}, "this passes the limit of " + std::to_string(limits::stream_size >> 30) +
-                              " GiB for a pipe; save it as a file");
+      throw Error(Error::Kind::limit, {name},
+                  "this passes the limit of " + std::to_string(limits::stream_size >> 30) +
+                      " GiB for a pipe; save it as a file");
     if (content.size() >= block.size() && content.find_first_not_of('\0') == std::string::npos)
       throw Error({name}, "this starts with nothing but zero bytes");
     if (count > 0) content.append(block.data(), static_cast<std::size_t>(count));
@@ -58,7 +59,8 @@ Bytes Bytes::read(const std::filesystem::path& path) {
   if (!file.is_open() || fstat(file.get(), &status) != 0) throw_system_error(name, "open");
   const auto size = static_cast<std::size_t>(status.st_size);
   if (size > limits::file_size)
-    throw Error({name}, "the file is larger than the limit of " + std::to_string(limits::file_size >> 30) + " GiB");
+    throw Error(Error::Kind::limit, {name},
+                "the file is larger than the limit of " + std::to_string(limits::file_size >> 30) + " GiB");
   if (S_ISREG(status.st_mode) && size >= smallest_mapped) {
     if (const auto mapped = map_padded(file.get(), size)) return {mapped, {static_cast<char*>(mapped.get()), size}};
   }

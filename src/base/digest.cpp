@@ -20,7 +20,7 @@ std::string digest(const char* algorithm, std::string_view text) {
   std::string bytes(EVP_MAX_MD_SIZE, '\0');
   std::size_t size = 0;
   if (EVP_Q_digest(nullptr, algorithm, nullptr, text.data(), text.size(), octets(bytes), &size) != 1)
-    throw Error(fmt::format("OpenSSL cannot compute {}", algorithm));
+    throw Error(Error::Kind::system, fmt::format("OpenSSL cannot compute {}", algorithm));
   return bytes.substr(0, size);
 }
 

@@ -5,20 +5,26 @@
 
 #include <array>
 
+#include "base/cancellation.hpp"
 #include "stepgraph/diagnostic.hpp"
 
 namespace stepgraph::base {
 
 Http::Http() : curl_(curl_easy_init(), curl_easy_cleanup) {
-  if (!curl_) throw Error("cannot start libcurl");
+  if (!curl_) throw Error(Error::Kind::system, "cannot start libcurl");
 }
 
 Http::Answer Http::send(const Request& request) {
+  stop_if_cancelled();
   Answer answer;
   std::pair<std::string*, std::size_t> room(&answer.body, request.largest_answer);
   const curl_write_callback receive = [](char* data, std::size_t, std::size_t count, void* target) -> std::size_t {
     const auto [body, limit] = *static_cast<decltype(room)*>(target);
     return body->append(data, count).size() > limit ? 0 : count;
+  };
+  // curl calls this about once a second at least. Nothing may unwind through it, so it only aborts the transfer.
+  const curl_xferinfo_callback watch = [](void*, curl_off_t, curl_off_t, curl_off_t, curl_off_t) {
+    return is_cancelled() ? 1 : 0;
   };
   std::unique_ptr<curl_slist, decltype(&curl_slist_free_all)> headers(nullptr, curl_slist_free_all);
   for (const std::string& header : request.headers) headers.reset(curl_slist_append(headers.release(), header.c_str()));
@@ -31,6 +37,8 @@ Http::Answer Http::send(const Request& request) {
   curl_easy_setopt(curl, CURLOPT_HTTPHEADER, headers.get());
   curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, receive);
   curl_easy_setopt(curl, CURLOPT_WRITEDATA, &room);
+  curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, watch);
+  curl_easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);
   curl_easy_setopt(curl, CURLOPT_ERRORBUFFER, reason.data());
   curl_easy_setopt(curl, CURLOPT_ACCEPT_ENCODING, "");
   curl_easy_setopt(curl, CURLOPT_NOSIGNAL, 1L);
@@ -47,10 +55,13 @@ Http::Answer Http::send(const Request& request) {
     curl_easy_setopt(curl, CURLOPT_PASSWORD, request.password.c_str());
   }
   if (const CURLcode result = curl_easy_perform(curl); result != CURLE_OK) {
-    answer.failure = result == CURLE_WRITE_ERROR
-                         ? fmt::format("it is larger than the limit of {} MiB", request.largest_answer >> 20)
-                     : reason.front() != '\0' ? reason.data()
-                                              : curl_easy_strerror(result);
+    stop_if_cancelled();
+    answer.is_too_large = result == CURLE_WRITE_ERROR;
+    if (answer.is_too_large) {
+      answer.failure = fmt::format("it is larger than the limit of {} MiB", request.largest_answer >> 20);
+    } else {
+      answer.failure = reason.front() != '\0' ? reason.data() : curl_easy_strerror(result);
+    }
     return answer;
   }
   const char* redirect = nullptr;
@@ -67,10 +78,11 @@ std::string Http::download(std::string url, std::size_t limit, const std::functi
     vet(url);
     Answer answer = send({.url = url, .largest_answer = limit});
     if (answer.failure.empty()) return std::move(answer.body);
-    if (answer.redirect.empty()) throw Error(answer.failure);
+    if (answer.is_too_large) throw Error(Error::Kind::limit, answer.failure);
+    if (answer.redirect.empty()) throw Error(Error::Kind::system, answer.failure);
     url = answer.redirect;
   }
-  throw Error(fmt::format("it is redirected more than {} times", most_redirects));
+  throw Error(Error::Kind::limit, fmt::format("it is redirected more than {} times", most_redirects));
 }
 
 }  // namespace stepgraph::base

@@ -29,6 +29,7 @@ class Http {
     std::string redirect;
     /// Empty for a status from 200 to 299.
     std::string failure;
+    bool is_too_large = false;
   };
 
   Http();

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "base/cancellation.hpp"
 #include "base/log.hpp"
 
 namespace stepgraph::base {
@@ -52,11 +53,14 @@ class Table {
   template <class Use>
   void for_each(const Use& use) const {
     for (const Row& row : rows) {
+      stop_if_cancelled();
       try {
         use(row);
       } catch (const Error& error) {
         if (error.kind() == Error::Kind::cancelled) throw;
-        fail(row, error.diagnostic().message);
+        // What would be a caller's bad argument is here a fault of the table.
+        const Error::Kind kind = error.kind() == Error::Kind::argument ? Error::Kind::input : error.kind();
+        throw Error(kind, place_of(row), error.diagnostic().message);
       }
     }
   }

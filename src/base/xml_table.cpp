@@ -21,7 +21,8 @@ const xmlChar* xml_text(const std::string& text) { return reinterpret_cast<const
 void say_nothing(void* /*context*/, const char* /*format*/, ...) {}
 
 Owned<xmlDoc> parse_xml(std::string_view bytes, Log& log) {
-  if (bytes.size() > std::numeric_limits<int>::max()) throw Error(log.locate({}), "the file is too large");
+  if (bytes.size() > std::numeric_limits<int>::max())
+    throw Error(Error::Kind::limit, log.locate({}), "the file is too large");
   const Owned<xmlParserCtxt> parser(xmlNewParserCtxt(), xmlFreeParserCtxt);
   std::optional<Error> first;
   std::pair<std::optional<Error>*, Log*> state(&first, &log);

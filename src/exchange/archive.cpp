@@ -9,6 +9,7 @@
 #include <array>
 #include <memory>
 
+#include "base/cancellation.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 
@@ -36,7 +37,8 @@ class Unpacker {
       return;
     }
     if (depth == base::limits::archive_depth) {
-      throw Error({content.name}, fmt::format("archives are nested deeper than the limit of {}", depth));
+      throw Error(Error::Kind::limit, {content.name},
+                  fmt::format("archives are nested deeper than the limit of {}", depth));
     }
     for (Member& inner : is_zip ? unzip(content) : std::vector{gunzip(content)}) unpack(std::move(inner), depth + 1);
   }
@@ -49,15 +51,17 @@ class Unpacker {
   base::Bytes drain(const std::string& name, const Read& read) {
     std::string text;
     for (std::size_t step = 4096;; step = std::min(2 * step, block_size)) {
+      base::stop_if_cancelled();
       const std::size_t size = text.size();
       text.resize(size + step);
       const auto count = static_cast<std::size_t>(std::max<std::int64_t>(read(text.data() + size, step), 0));
       text.resize(size + count);
       if (count == 0) return base::Bytes(std::move(text));
       if (count > allowance_) {
-        throw Error({name}, fmt::format("this unpacks to more than the limit of {} times its size; unpack it yourself "
-                                        "if you trust it",
-                                        base::limits::compression_ratio));
+        throw Error(Error::Kind::limit, {name},
+                    fmt::format("this unpacks to more than the limit of {} times its size; unpack it yourself "
+                                "if you trust it",
+                                base::limits::compression_ratio));
       }
       allowance_ -= count;
     }
@@ -144,10 +148,12 @@ std::string pack(const std::vector<Member>& members) {
   for (const Member& member : members) {
     zip_source_t* content = zip_source_buffer(archive.get(), member.bytes.view().data(), member.bytes.view().size(), 0);
     const zip_int64_t index = zip_file_add(archive.get(), member.name.c_str(), content, ZIP_FL_ENC_UTF_8);
-    if (index < 0) throw Error(fmt::format("cannot pack {}: {}", member.name, zip_strerror(archive.get())));
+    if (index < 0)
+      throw Error(Error::Kind::system, fmt::format("cannot pack {}: {}", member.name, zip_strerror(archive.get())));
     zip_set_file_compression(archive.get(), index, ZIP_CM_DEFLATE, compression_level);
   }
-  if (zip_close(archive.get()) != 0) throw Error(fmt::format("cannot pack: {}", zip_strerror(archive.get())));
+  if (zip_close(archive.get()) != 0)
+    throw Error(Error::Kind::system, fmt::format("cannot pack: {}", zip_strerror(archive.get())));
   std::ignore = archive.release();
   zip_stat_t status;
   if (zip_source_stat(target.get(), &status) != 0 || zip_source_open(target.get()) != 0) throw std::bad_alloc();

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "exchange/lines.hpp"
+#include "exchange/part21.hpp"
 #include "exchange/workspace.hpp"
 
 namespace stepgraph::exchange {
@@ -98,8 +99,6 @@ class LenientParser {
   enum class Context : std::uint8_t { data, population, interface } context_ = Context::data;
   base::Log pending_;
 };
-
-constexpr bool is_name_character(char c) { return base::is_word(c) || c == '-'; }
 
 /// The first `#123=` in [from, to) that follows a semicolon, a comment or a line break, or `to`.
 /// It may be inside a string or a comment.

@@ -41,7 +41,7 @@ void renumber(std::span<const Name> names, model::Model& model) {
   for (const Name& name : names) {
     std::uint64_t& number = numbers[name.id];
     if (number != 0) continue;
-    if (++last == 0) throw Error("no instance number is left for " + name.text);
+    if (++last == 0) throw Error(Error::Kind::limit, "no instance number is left for " + name.text);
     number = last;
     const bool is_resource = name.text.starts_with('<');
     if (!is_resource && !name.text.starts_with(anonymous_mark)) interface.names.emplace(number, name.text);

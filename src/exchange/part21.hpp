@@ -8,6 +8,7 @@
 #include "base/bytes.hpp"
 #include "base/log.hpp"
 #include "base/parallel.hpp"
+#include "base/text.hpp"
 #include "model/model.hpp"
 
 namespace stepgraph::exchange {
@@ -23,6 +24,9 @@ struct ReadOptions {
   /// Passes over the data to the signatures.
   bool interface_only = false;
 };
+
+/// Whether it may stand after the `#` or `@` of an instance's or a constant's name.
+constexpr bool is_name_character(char c) { return base::is_word(c) || c == '-'; }
 
 /// Whether text that extends ASCII starts like Part 21, perhaps after a few lines of something else.
 bool looks_like_part21(std::string_view text);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/cancellation.hpp"
 #include "base/encoding.hpp"
 #include "exchange/part28.hpp"
 #include "exchange/part28_records.hpp"
@@ -49,6 +50,7 @@ class XmlReader {
           const bool is_too_deep = std::string_view(error->message).starts_with("Excessive depth");
           if (!self.fault_ && error->level == XML_ERR_FATAL)
             self.fault_.emplace(
+                is_too_deep ? Error::Kind::limit : Error::Kind::input,
                 self.log_.locate({static_cast<std::uint32_t>(error->line), static_cast<std::uint32_t>(error->int2)}),
                 is_too_deep ? "elements are nested deeper than the limit of 256"
                             : "bad XML: " + base::replace_all(base::trim(error->message), "\n", " "));
@@ -56,6 +58,7 @@ class XmlReader {
         this);
     int status = xmlTextReaderRead(reader.get());
     while (status == 1) {
+      base::stop_if_cancelled();
       const int type = xmlTextReaderNodeType(reader.get());
       if (type == XML_READER_TYPE_DOCUMENT_TYPE)
         throw Error(log_.locate({1, 1}), "Part 28 with a DTD, which is its first edition, is not read");

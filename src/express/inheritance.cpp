@@ -17,7 +17,8 @@ void trace_lineage(Entity& entity, std::vector<const Entity*>& path) {
     const Entity& supertype = *as<Entity>(reference.target);
     if (path.size() <= base::limits::inheritance) trace_lineage(editable(supertype), path);
     if (supertype.lineage.empty() || supertype.lineage.size() > base::limits::inheritance) {
-      entity.source->fail(entity.at, fmt::format("more supertypes than the limit of {}", base::limits::inheritance));
+      throw Error(Error::Kind::limit, {entity.source->path, entity.at.line, entity.at.column},
+                  fmt::format("more supertypes than the limit of {}", base::limits::inheritance));
     }
     for (const Entity* ancestor : supertype.lineage) {
       if (std::ranges::find(lineage, ancestor) == lineage.end()) lineage.push_back(ancestor);

@@ -31,7 +31,8 @@ bool is_reserved(std::string_view word) {
 
 Parser::Nested::Nested(Parser& parser) : depth_(parser.depth_) {
   if (depth_ >= base::limits::nesting) {
-    parser.source_.fail(parser.token_.at, fmt::format("nested deeper than the limit of {}", base::limits::nesting));
+    throw Error(Error::Kind::limit, {parser.source_.path, parser.token_.at.line, parser.token_.at.column},
+                fmt::format("nested deeper than the limit of {}", base::limits::nesting));
   }
   ++depth_;
 }

@@ -83,8 +83,8 @@ void refuse_circle(const DefinedType& declared) {
     type = type->based_on.target != nullptr ? as<DefinedType>(type->based_on.target) : type->renamed();
     if (type == &declared) declared.source->fail(declared.at, fmt::format("type '{}' rests on itself", declared.name));
     if (depth > base::limits::inheritance) {
-      declared.source->fail(
-          declared.at, fmt::format("types rest on each other deeper than the limit of {}", base::limits::inheritance));
+      throw Error(Error::Kind::limit, {declared.source->path, declared.at.line, declared.at.column},
+                  fmt::format("types rest on each other deeper than the limit of {}", base::limits::inheritance));
     }
   }
 }

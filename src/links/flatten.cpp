@@ -5,6 +5,7 @@
 #include <set>
 #include <unordered_set>
 
+#include "base/cancellation.hpp"
 #include "base/limits.hpp"
 #include "links/population.hpp"
 #include "model/header.hpp"
@@ -181,7 +182,7 @@ class Flattener {
   void spend(std::size_t values) {
     if ((spent_ += values) > base::limits::linked_values)
       throw Error(
-          {parts_.front().file.name},
+          Error::Kind::limit, {parts_.front().file.name},
           fmt::format("references to lists multiply to more values than the limit of {}", base::limits::linked_values));
   }
 
@@ -216,6 +217,7 @@ class Flattener {
   }
 
   void take_interface(std::size_t part) {
+    base::stop_if_cancelled();
     const model::Interface& its = own(part).interface;
     for (const model::Reference& reference : its.references) {
       try {
@@ -259,6 +261,7 @@ class Flattener {
   }
 
   void take_values(std::size_t part) {
+    base::stop_if_cancelled();
     for (const model::Instance& instance : own(part).instances()) {
       for (Value& value : instance.values()) move_in(part, value);
     }

@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 fs::path real_path(const fs::path& path) {
   std::error_code error;
   fs::path real = fs::weakly_canonical(fs::absolute(path), error);
-  if (error) throw Error(error.message());
+  if (error) throw Error(Error::Kind::system, error.message());
   return real;
 }
 
@@ -84,30 +84,32 @@ const Opened* Places::root_of(const std::string& archive) const {
 
 Place Places::locate(const Place& from, std::string_view uri) {
   const std::string scheme = rdf::has_scheme(uri) ? base::lower(uri.substr(0, uri.find(':'))) : "";
-  if (scheme.size() == 1) throw Error("it is a path on another machine");
+  if (scheme.size() == 1) throw Error(Error::Kind::input, "it is a path on another machine");
   if (!scheme.empty() && scheme != "file") return {Place::Kind::url, std::string(uri)};
   if (from.kind == Place::Kind::url && scheme.empty()) return {Place::Kind::url, rdf::resolve_iri(from.key, uri)};
   if (rdf::has_scheme(from.key) && from.kind != Place::Kind::nowhere && !scheme.empty())
-    throw Error("a file from a URL cannot reach a local one");
+    throw Error(Error::Kind::input, "a file from a URL cannot reach a local one");
   for (const std::string_view start : {"file://localhost", "file://", "file:"}) {
     if (base::lower(uri).starts_with(start)) uri.remove_prefix(start.size());
   }
   const fs::path path = rdf::percent_decoded(uri);
-  if (path.string().find('\0') != std::string::npos) throw Error("no file has such a name");
+  if (path.string().find('\0') != std::string::npos) throw Error(Error::Kind::input, "no file has such a name");
   if (from.kind == Place::Kind::member && scheme.empty()) {
     const fs::path inside =
         (fs::path(from.key.substr(from.archive.size() + 1)).parent_path() / path).lexically_normal();
-    if (inside.is_absolute() || inside.empty() || *inside.begin() == "..") throw Error("it is outside the archive");
+    if (inside.is_absolute() || inside.empty() || *inside.begin() == "..")
+      throw Error(Error::Kind::input, "it is outside the archive");
     const std::string key = from.archive + "/" + inside.string();
     return {Place::Kind::member, key.substr(0, key.find_last_not_of('/') + 1), from.archive};
   }
-  if (from.kind != Place::Kind::file && path.is_relative()) throw Error("this file is not in a folder");
+  if (from.kind != Place::Kind::file && path.is_relative())
+    throw Error(Error::Kind::input, "this file is not in a folder");
   return {Place::Kind::file, real_path(fs::path(from.key).parent_path() / path).string()};
 }
 
 Opened Places::read_file(const fs::path& path) const {
   std::error_code ignored;
-  if (!fs::is_regular_file(path, ignored)) throw Error("it is missing");
+  if (!fs::is_regular_file(path, ignored)) throw Error(Error::Kind::system, "it is missing");
   const bool is_home = !home_.empty() && base::is_inside(path, home_);
   return {{Place::Kind::file, path.string()},
           (is_home ? home_name_ / path.lexically_relative(home_) : path).string(),
@@ -152,8 +154,8 @@ Opened Places::open(const Place& place) {
     if (all.size() == 1) return all.front();
   }
   if (const Opened* root = root_of(place.key)) return *root;
-  throw Error(place.kind == Place::Kind::member ? "it is not in the archive"
-                                                : fmt::format("the archive has no {}", root_name));
+  throw Error(Error::Kind::input, place.kind == Place::Kind::member ? "it is not in the archive"
+                                                                    : fmt::format("the archive has no {}", root_name));
 }
 
 }  // namespace stepgraph::links

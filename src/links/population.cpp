@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/cancellation.hpp"
 #include "base/limits.hpp"
 #include "links/seals.hpp"
 #include "model/header.hpp"
@@ -87,13 +88,15 @@ Population::Population(Part root, Places& places, const Reader& read) {
 
 void Population::add(Part part) {
   if (parts.size() == base::limits::linked_files)
-    throw Error({parts.front().file.name}, fmt::format("this leads to more files than the limit of {}", parts.size()));
+    throw Error(Error::Kind::limit, {parts.front().file.name},
+                fmt::format("this leads to more files than the limit of {}", parts.size()));
   by_key_[part.file.place.key] = {parts.size()};
   if (const std::string url = own_url_of(*part.model); !url.empty()) by_own_url_.emplace(url, parts.size());
   parts.push_back(std::move(part));
 }
 
 void Population::open(std::size_t from, std::string_view uri, Places& places, const Reader& read) {
+  base::stop_if_cancelled();
   if (uri.empty() || by_own_url_.contains(uri)) return;
   std::string key;
   Part part;

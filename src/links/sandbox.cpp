@@ -3,6 +3,7 @@
 #include <duktape.h>
 #include <fcntl.h>
 #include <malloc.h>
+#include <poll.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 
@@ -11,6 +12,7 @@
 #include <csignal>
 
 #include "base/bytes.hpp"
+#include "base/cancellation.hpp"
 #include "base/descriptor.hpp"
 #include "base/spooler.hpp"
 
@@ -76,6 +78,16 @@ struct Heap {
   report(pipe, is_good ? answered : not_compiled, duk_safe_to_string(context, -1));
 }
 
+// Returns when the child has begun to answer or has died, or when the work is cancelled.
+void wait_for_answer(int pipe) {
+  constexpr int patience_in_milliseconds = 50;
+  pollfd watched{pipe, POLLIN, 0};
+  while (!base::is_cancelled()) {
+    const int ready = poll(&watched, 1, patience_in_milliseconds);
+    if (ready > 0 || (ready < 0 && errno != EINTR)) return;
+  }
+}
+
 }  // namespace
 
 std::string run_in_duktape(std::string_view prelude, const std::string& source, const std::string& request,
@@ -87,11 +99,13 @@ std::string run_in_duktape(std::string_view prelude, const std::string& source, 
   if (child == 0) be_the_child(prelude, source, request, seconds, bytes, ends[1]);
   close(ends[1]);
   if (child < 0) base::throw_system_error(of_script.file(), "run");
-  std::string answer = base::read_all(from_child.get(), of_script.file());
+  wait_for_answer(from_child.get());
+  std::string answer = base::is_cancelled() ? "" : base::read_all(from_child.get(), of_script.file());
   kill(child, SIGKILL);
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
+  base::stop_if_cancelled();
   const char outcome = answer.empty() || WTERMSIG(status) == SIGALRM ? '\0' : answer.front();
   answer.erase(0, 1);
   if (outcome == answered) return answer;
@@ -101,12 +115,14 @@ std::string run_in_duktape(std::string_view prelude, const std::string& source, 
     throw Error(of_script.locate({static_cast<std::uint32_t>(line), 1}),
                 answer.substr(0, mark) + (answer.starts_with("SyntaxError") ? "in ECMAScript 5" : ""));
   }
-  throw Error(of_script.locate({}),
-              outcome == out_of_memory
-                  ? fmt::format("the script passed the limit of {} MiB; --memory-limit raises it", bytes >> 20)
-              : WTERMSIG(status) == SIGALRM
-                  ? fmt::format("the script passed the limit of {} s; --timeout raises it", seconds)
-                  : "the script's interpreter was ended by a signal");
+  const Location place = of_script.locate({});
+  if (outcome == out_of_memory)
+    throw Error(Error::Kind::limit, place,
+                fmt::format("the script passed the limit of {} MiB; --memory-limit raises it", bytes >> 20));
+  if (WTERMSIG(status) == SIGALRM)
+    throw Error(Error::Kind::limit, place,
+                fmt::format("the script passed the limit of {} s; --timeout raises it", seconds));
+  throw Error(Error::Kind::system, place, "the script's interpreter was ended by a signal");
 }
 
 }  // namespace stepgraph::links

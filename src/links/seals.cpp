@@ -19,7 +19,8 @@ auto owned(T* object) {
 }
 
 auto reading(std::string_view bytes) {
-  if (bytes.size() > std::numeric_limits<int>::max()) throw Error("a signature can cover at most 2 GiB");
+  if (bytes.size() > std::numeric_limits<int>::max())
+    throw Error(Error::Kind::limit, "a signature can cover at most 2 GiB");
   return owned<BIO_free>(BIO_new_mem_buf(bytes.empty() ? "" : bytes.data(), static_cast<int>(bytes.size())));
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/cancellation.hpp"
 #include "links/seals.hpp"
 #include "model/filter.hpp"
 #include "model/header.hpp"
@@ -163,6 +164,7 @@ class Splitter {
       for (const model::Tag& tag : anchor.tags) need(Owners::root, tag.value);
     }
     for (const Instance& instance : model_.instances()) {
+      base::stop_if_cancelled();
       const std::uint32_t owner = owners_.of[model_.index_of(instance)];
       files_[owner].model.add(instance);
       for (const model::Value value : instance.values()) need(owner, value);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "base/cancellation.hpp"
 #include "base/encoding.hpp"
 #include "base/numbers.hpp"
 #include "exchange/part21.hpp"
@@ -31,7 +32,7 @@ std::optional<std::pair<std::string_view, std::uint64_t>> numbered(const rdf::Te
 
 bool is_constant_name(std::string_view name) {
   return (name.starts_with('#') || name.starts_with('@')) && !std::ranges::all_of(name.substr(1), base::is_digit) &&
-         std::ranges::all_of(name.substr(1), [](char c) { return base::is_word(c) || c == '-'; });
+         std::ranges::all_of(name.substr(1), exchange::is_name_character);
 }
 
 class Rebuilder {
@@ -65,7 +66,10 @@ class Rebuilder {
       model_->sections[i].first =
           static_cast<std::size_t>(std::ranges::lower_bound(instances, i, {}, &Found::section) - instances.begin());
     }
-    for (const Found& found : instances) add(found);
+    for (const Found& found : instances) {
+      base::stop_if_cancelled();
+      add(found);
+    }
     report_unused();
     return std::move(model_);
   }
@@ -156,6 +160,7 @@ class Rebuilder {
   std::vector<Found> find_instances() {
     std::vector<Found> instances;
     for (Id node = 1; node < graph_.terms().size(); ++node) {
+      base::stop_if_cancelled();
       if (auto found = as_instance(node)) instances.push_back(std::move(*found));
     }
     return instances;

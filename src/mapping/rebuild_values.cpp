@@ -165,7 +165,7 @@ ValueReader::Classes ValueReader::classes_of(Id node) {
 
 Value ValueReader::read(Id object, const express::Type* type, int depth, const Axes& axes) {
   if (budget_-- == 0 || depth > 2 * base::limits::nesting) {
-    throw Error({log_.file()},
+    throw Error(Error::Kind::limit, {log_.file()},
                 fmt::format("the values under '{}' hold themselves, or are nested or shared past the limit",
                             graph_.terms().term(object).value));
   }

@@ -46,7 +46,7 @@ Dictionary::Id Dictionary::intern(const Term& term) {
   if (slot.id != none) return slot.id;
   if (entries_.size() == std::numeric_limits<Id>::max() ||
       term.value.size() > std::numeric_limits<std::uint32_t>::max()) {
-    throw Error("a graph is limited to 2^32 terms of 4 GiB each");
+    throw Error(Error::Kind::limit, "a graph is limited to 2^32 terms of 4 GiB each");
   }
   slot = {static_cast<Id>(entries_.size()), hash};
   entries_.push_back({texts_.copy(term.value).data(), static_cast<std::uint32_t>(term.value.size()), tag, term.kind});

@@ -4,6 +4,7 @@
 #include <deque>
 #include <utility>
 
+#include "base/cancellation.hpp"
 #include "base/text.hpp"
 #include "rdf/iri.hpp"
 
@@ -62,6 +63,7 @@ Document Document::without_blank_nodes(std::string blank_space, base::Output& ou
 
 void Document::describe(const Node& node) {
   constexpr std::size_t flush_size = std::size_t{1} << 20;
+  base::stop_if_cancelled();
   const std::string label = node.term.kind == Term::Kind::none ? fresh_label() : "";
   describe_flat(label.empty() ? node.term : blank(label), node);
   if (text_.size() > flush_size) flushed_output();

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/cancellation.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "rdf/read.hpp"
@@ -52,8 +53,8 @@ class FunctionalReader {
   }
 
  private:
-  [[noreturn]] void fail(const std::string& message) const {
-    throw Error(log_.locate(base::position_in(text_, at_)), message);
+  [[noreturn]] void fail(const std::string& message, Error::Kind kind = Error::Kind::input) const {
+    throw Error(kind, log_.locate(base::position_in(text_, at_)), message);
   }
 
   char look() {
@@ -105,7 +106,8 @@ class FunctionalReader {
   }
 
   Item parse_item(int depth) {
-    if (depth > base::limits::nesting) fail(fmt::format("nested deeper than the limit of {}", base::limits::nesting));
+    if (depth > base::limits::nesting)
+      fail(fmt::format("nested deeper than the limit of {}", base::limits::nesting), Error::Kind::limit);
     const char c = look();
     Item item{at_};
     if (c == '"') {
@@ -128,6 +130,7 @@ class FunctionalReader {
   }
 
   void take(Item item) {
+    base::stop_if_cancelled();
     if (item.is_term()) {
       if (ontology_.empty()) sink_.add({iri(ontology_ = item.value), iri(rdf_type), iri(owl_ontology)});
       return;

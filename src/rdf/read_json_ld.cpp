@@ -5,6 +5,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "base/cancellation.hpp"
 #include "base/limits.hpp"
 #include "base/numbers.hpp"
 #include "rdf/iri.hpp"
@@ -94,6 +95,7 @@ class JsonLdReader {
   std::string fresh() { return fmt::format("_:json{}", ++blanks_); }
 
   void add(const Place& place, const Term& object) {
+    base::stop_if_cancelled();
     sink_.add({node_term(place.subject), iri(place.predicate), object, node_term(place.graph)});
   }
 
@@ -194,7 +196,8 @@ void read_json_ld(std::string_view text, const std::string& base_iri, TripleSink
   try {
     const Json document = Json::parse(text);
     if (!nests_within(document, base::limits::nesting)) {
-      throw Error({log.file()}, fmt::format("nested deeper than the limit of {}", base::limits::nesting));
+      throw Error(Error::Kind::limit, {log.file()},
+                  fmt::format("nested deeper than the limit of {}", base::limits::nesting));
     }
     JsonLdReader reader(sink, log);
     for (const Json& node : each(document)) reader.read_node(node, {base_iri}, "", true);

@@ -6,6 +6,7 @@
 #include <exception>
 #include <memory>
 
+#include "base/cancellation.hpp"
 #include "base/text.hpp"
 #include "rdf/read.hpp"
 
@@ -86,7 +87,7 @@ void read_rdf_xml(std::string_view text, const std::string& base_iri, TripleSink
                                                                              raptor_free_parser);
   const std::unique_ptr<raptor_uri, decltype(&raptor_free_uri)> base(
       raptor_new_uri(world.get(), reinterpret_cast<const unsigned char*>(base_iri.c_str())), raptor_free_uri);
-  if (!parser || !base) throw Error({log.file()}, "cannot start the RDF/XML parser");
+  if (!parser || !base) throw Error(Error::Kind::system, {log.file()}, "cannot start the RDF/XML parser");
   context.parser = parser.get();
   raptor_parser_set_option(parser.get(), RAPTOR_OPTION_NO_NET, nullptr, 1);
   raptor_parser_set_option(parser.get(), RAPTOR_OPTION_NO_FILE, nullptr, 1);
@@ -97,6 +98,7 @@ void read_rdf_xml(std::string_view text, const std::string& base_iri, TripleSink
   constexpr std::size_t step = std::size_t{1} << 20;
   int status = raptor_parser_parse_start(parser.get(), base.get());
   for (bool last = false; status == 0 && !last && !context.failure; text.remove_prefix(std::min(step, text.size()))) {
+    base::stop_if_cancelled();
     last = text.size() <= step;
     status = raptor_parser_parse_chunk(parser.get(), reinterpret_cast<const unsigned char*>(text.data()),
                                        std::min(step, text.size()), last ? 1 : 0);

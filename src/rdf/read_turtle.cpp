@@ -8,6 +8,7 @@
 #include <exception>
 #include <memory>
 
+#include "base/cancellation.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "rdf/iri.hpp"
@@ -55,6 +56,7 @@ class TurtleReader {
 
   static std::size_t on_read(void* page, std::size_t /*size*/, std::size_t count, void* handle) {
     auto& self = *static_cast<TurtleReader*>(handle);
+    guarded(handle, [](TurtleReader&) { base::stop_if_cancelled(); });
     const std::size_t copied = self.failure_ ? 0 : self.text_.copy(static_cast<char*>(page), count, self.offset_);
     self.offset_ += copied;
     return copied;
@@ -103,7 +105,7 @@ class TurtleReader {
     if ((flags & SERD_LIST_CONT) != 0 && quad.object == iri(rdf_nil) && quad.predicate == iri(rdf_rest))
       depth_ = std::max(depth_ - 1, 0);
     if ((flags & (SERD_ANON_O_BEGIN | SERD_LIST_O_BEGIN)) != 0 && ++depth_ > base::limits::nesting) {
-      throw Error(log_.locate(base::position_in(text_, offset_)),
+      throw Error(Error::Kind::limit, log_.locate(base::position_in(text_, offset_)),
                   fmt::format("nested deeper than the limit of {}", base::limits::nesting));
     }
   }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/cancellation.hpp"
+
 namespace stepgraph::reason {
 
 // Each span has the subject as its key, unless it is reversed.
@@ -45,6 +47,7 @@ std::optional<std::size_t> Reasoner::Match::cost_of(const Atom& atom) {
 }
 
 void Reasoner::Match::search() {
+  base::stop_if_cancelled();
   std::optional<std::pair<std::size_t, std::size_t>> best;
   for (std::size_t i = 0; i < used_.size() && (!best || best->first > 0); ++i) {
     const auto cost = used_[i] ? std::nullopt : cost_of(rule_.body[i]);

@@ -193,7 +193,7 @@ std::vector<TermId> list_at(TermId head, const Facts& facts, store::Store& store
   };
   std::vector<TermId> members;
   for (; head != unbound && object(head, true) != unbound; head = object(head, false)) {
-    if (members.size() > facts.size()) throw Error("an RDF list of an OWL axiom runs in a circle");
+    if (members.size() > facts.size()) throw Error(Error::Kind::input, "an RDF list of an OWL axiom runs in a circle");
     members.push_back(object(head, true));
   }
   return members;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/cancellation.hpp"
 #include "base/limits.hpp"
 #include "base/numbers.hpp"
 #include "reason/datatypes.hpp"
@@ -23,6 +24,7 @@ Reasoner::Reasoner(store::Store& store, store::View& background, std::vector<std
       same_as_(standard_term(store, "sameAs")) {}
 
 void Reasoner::state(const Triple& triple, std::string_view source) {
+  base::stop_if_cancelled();
   facts_.add({triple, source});
   // The rules know a cardinality as an integer, and OWL writes it with another datatype.
   std::string text, name;
@@ -75,8 +77,8 @@ void Reasoner::apply(const Rule& rule, std::size_t atom, const Triple* fact) {
       if (facts_.find(triple) != nullptr || (triple[1] == same_as_ && triple[0] == triple[2])) continue;
       derived.push_back({triple, rule.name, match.premises(), true, true});
       if (facts_.size() + derived.size() > base::limits::facts)
-        throw Error(
-            fmt::format("reasoning passes the limit of {} facts, in the rule {}", base::limits::facts, rule.name));
+        throw Error(Error::Kind::limit, fmt::format("reasoning passes the limit of {} facts, in the rule {}",
+                                                    base::limits::facts, rule.name));
     }
   };
   Match match(*this, rule, found);
@@ -117,6 +119,7 @@ void Reasoner::equate(const Triple& link) {
 }
 
 void Reasoner::take_up(std::size_t fact) {
+  base::stop_if_cancelled();
   const Triple triple = facts_[fact].triple;
   if (!facts_[fact].is_current) return;
   if (triple[1] == same_as_ && triple[0] != triple[2]) return equate(triple);
@@ -189,8 +192,8 @@ void Reasoner::run(std::vector<Rule> own_rules) {
         ++depth;
       }
       if (depth > base::limits::derivation_depth)
-        throw Error(fmt::format("reasoning passes the limit of {} steps in a row, in the rule {}",
-                                base::limits::derivation_depth, facts_[done].source));
+        throw Error(Error::Kind::limit, fmt::format("reasoning passes the limit of {} steps in a row, in the rule {}",
+                                                    base::limits::derivation_depth, facts_[done].source));
       take_up(done);
     }
   }

@@ -86,7 +86,8 @@ class Computation {
     const TermId result = formula_.id(row_.data());
     std::string text;
     if (context_.terms.bytes() > base::limits::rule_text)
-      throw Error(fmt::format("a rule makes more text than the limit of {} MiB", base::limits::rule_text >> 20));
+      throw Error(Error::Kind::limit,
+                  fmt::format("a rule makes more text than the limit of {} MiB", base::limits::rule_text >> 20));
     return store::tag_of(result) == store::Tag::local ? store_.intern(context_.terms.term_of(result, text)) : result;
   }
 
@@ -134,7 +135,7 @@ class Compiler {
   Atom located(const WrittenAtom& atom, bool is_in_head) try {
     return atom_of(atom, is_in_head);
   } catch (const Error& error) {
-    file_.fail(atom, error.diagnostic().message);
+    throw Error(error.kind(), {file_.name, atom.at.line, atom.at.column}, error.diagnostic().message);
   }
 
   Atom atom_of(const WrittenAtom& written, bool is_in_head) {
@@ -145,7 +146,7 @@ class Compiler {
       atom.slots.push_back(slot_of(argument));
     }
     if (const auto known = built_in(file_, written, names)) {
-      if (is_in_head) throw Error("a built-in belongs before the arrow");
+      if (is_in_head) throw Error(Error::Kind::input, "a built-in belongs before the arrow");
       atom.kind = known->is_function              ? Atom::Kind::function
                   : written.name == "swrlb:equal" ? Atom::Kind::equal
                                                   : Atom::Kind::test;

@@ -42,7 +42,8 @@ std::vector<Entry> Library::find_extensions(std::span<const std::string> names_o
     } else if (auto entry = find(identify(name))) {
       found.push_back(std::move(*entry));
     } else {
-      throw Error(fmt::format("the extension '{}' is no file, and `stepgraph schema list` does not have it", name));
+      throw Error(Error::Kind::missing_schema,
+                  fmt::format("the extension '{}' is no file, and `stepgraph schema list` does not have it", name));
     }
   }
   return found;
@@ -57,7 +58,8 @@ LoadedSchema Library::extend(const LoadedSchema& schema, const std::vector<Entry
   }
   if (extensions.size() == schema.extensions.size()) return schema;
   if (schema.is_empty())
-    throw Error(fmt::format("an extension needs its base, and {}", cure_for(identify(schema.entry.id))));
+    throw Error(Error::Kind::missing_schema,
+                fmt::format("an extension needs its base, and {}", cure_for(identify(schema.entry.id))));
   const LoadedSchema base = schema.extensions.empty() ? schema : load(schema.entry);
   std::string key = base.entry.id + '\n' + base.entry.path.string();
   for (const Entry& one : extensions) key += "\n+" + one.id + '\n' + one.path.string();
@@ -78,7 +80,7 @@ LoadedSchema Library::extend(const LoadedSchema& schema, const std::vector<Entry
     return loaded_[key] = std::move(result);
   } catch (const Error& error) {
     if (!base.entry.is_built_in()) throw;
-    throw Error(error.diagnostic().location,
+    throw Error(error.kind(), error.diagnostic().location,
                 fmt::format("{}; the base is the built-in dictionary's part of {}, and {}", error.diagnostic().message,
                             base.entry.id, cure_for(identify(base.entry.id))));
   }

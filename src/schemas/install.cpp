@@ -25,8 +25,8 @@ std::string download(const std::string& url) {
   try {
     return base::Http().download(url, base::limits::schema_download, [](const std::string&) {});
   } catch (const Error& error) {
-    throw Error(fmt::format("cannot download {}: {}; with a copy of the file, use `stepgraph schema add`", url,
-                            error.diagnostic().message));
+    throw Error(error.kind(), fmt::format("cannot download {}: {}; with a copy of the file, use `stepgraph schema add`",
+                                          url, error.diagnostic().message));
   }
 }
 
@@ -35,7 +35,7 @@ std::string sha256_of(std::string_view text) { return base::to_hex(base::digest(
 fs::path store(std::string_view id, std::string_view text, const fs::path& folder, Library& library) {
   std::error_code error;
   fs::create_directories(folder, error);
-  if (error) throw Error({folder.string()}, "cannot make this folder: " + error.message());
+  if (error) throw Error(Error::Kind::system, {folder.string()}, "cannot make this folder: " + error.message());
   fs::path path = folder / fmt::format("{}.exp", id);
   base::write_file(path, text);
   library.refresh();
@@ -69,8 +69,8 @@ LoadedSchema fetch_schema(std::string_view name, const fs::path& folder, Library
   const std::string url = url_of(*publication);
   const std::string text = download(url);
   if (const std::string digest = sha256_of(text); digest != publication->sha256) {
-    throw Error(
-        fmt::format("{} has the SHA-256 checksum {}, not {}; nothing was saved", url, digest, publication->sha256));
+    throw Error(Error::Kind::system, fmt::format("{} has the SHA-256 checksum {}, not {}; nothing was saved", url,
+                                                 digest, publication->sha256));
   }
   return library.open(store(publication->id, text, folder, library).string());
 }

@@ -15,6 +15,10 @@ Variables own_variables(const Pattern& pattern) {
 
 }  // namespace
 
+bool Variables::has_any(const Variables& others) const {
+  return std::ranges::any_of(others, [this](Variable variable) { return has(variable); });
+}
+
 bool Variables::has_all(const Variables& others) const {
   return std::ranges::all_of(others.list_, [&](Variable variable) { return has(variable); });
 }

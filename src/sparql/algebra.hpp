@@ -139,6 +139,7 @@ class Variables {
     for (const Variable variable : more) add(variable);
   }
   bool has_all(const Variables& others) const;
+  bool has_any(const Variables& others) const;
   /// Those that `others` has too, or those that it lacks.
   Variables shared_with(const Variables& others) const { return filtered(others, true); }
   Variables without(const Variables& others) const { return filtered(others, false); }

@@ -3,6 +3,8 @@
 #include <fmt/chrono.h>
 #include <re2/re2.h>
 
+#include "base/cancellation.hpp"
+
 namespace stepgraph::sparql {
 namespace {
 
@@ -47,13 +49,15 @@ Context::Context(const Query& of_query, const store::Store& store, const Limits&
       limits_(limits) {}
 
 void Context::check_limits() const {
+  base::stop_if_cancelled();
   if (limits_.seconds > 0 &&
       std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() > limits_.seconds) {
-    throw Error({log.file()}, fmt::format("the query passed its time limit of {} s (--timeout)", limits_.seconds));
+    throw Error(Error::Kind::limit, {log.file()},
+                fmt::format("the query passed its time limit of {} s (--timeout)", limits_.seconds));
   }
   if (limits_.bytes > 0 && static_cast<std::size_t>(bytes_) + terms.bytes() > limits_.bytes) {
     throw Error(
-        {log.file()},
+        Error::Kind::limit, {log.file()},
         fmt::format("the query needs more than its memory limit of {:.4g} MB (--memory-limit); DISTINCT, ORDER BY, "
                     "GROUP BY and subqueries keep their rows",
                     static_cast<double>(limits_.bytes) / 1e6));

@@ -31,7 +31,7 @@ class Context {
   base::Log& log;
 
   void check_limits() const;
-  /// Called for each step of work. Throws when the time is up.
+  /// Called for each step of work. Throws when the time is up, or the query is cancelled.
   void tick() {
     if (++ticks_ % 4096 == 0) check_limits();
   }

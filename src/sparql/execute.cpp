@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "base/cancellation.hpp"
 #include "sparql/lookup.hpp"
 #include "sparql/operators.hpp"
 #include "sparql/rows.hpp"
@@ -27,6 +28,7 @@ Execution::Execution(const Query& query, store::Store& store, std::span<store::G
     : reading_(store.share()) {
   const base::Log before = log;
   const auto attempt = [&] {
+    base::stop_if_cancelled();
     plan_.reset();
     log = before;
     store.learn(rdf::rdf_type);

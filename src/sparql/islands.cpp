@@ -10,14 +10,12 @@
 namespace stepgraph::sparql {
 namespace {
 
-bool meet(const Variables& a, const Variables& b) { return !a.shared_with(b).list().empty(); }
-
 std::vector<Island> connected(std::span<const Pattern* const> parts) {
   std::vector<Island> all;
   for (const Pattern* part : parts) {
     Island joined{{part}, mentioned_in(*part)};
     std::erase_if(all, [&](const Island& one) {
-      if (!meet(one.variables, joined.variables)) return false;
+      if (!one.variables.has_any(joined.variables)) return false;
       joined.parts.insert(joined.parts.end(), one.parts.begin(), one.parts.end());
       joined.variables.add_all(one.variables);
       return true;
@@ -33,7 +31,8 @@ bool equate(Island& island, const Expression& condition) {
     island.own = &condition.arguments[side];
     island.other = &condition.arguments[1 - side];
     const Variables own = mentioned_in({island.own, 1}), other = mentioned_in({island.other, 1});
-    if (!own.list().empty() && island.variables.has_all(own) && !other.list().empty() && !meet(other, island.variables))
+    if (!own.list().empty() && island.variables.has_all(own) && !other.list().empty() &&
+        !other.has_any(island.variables))
       return true;
   }
   return false;
@@ -113,7 +112,7 @@ std::vector<Island> islands_among(std::span<const Pattern* const> parts, std::sp
   if (conditions.empty() || parts.size() * conditions.size() > most_pairs) return {};
   std::vector<Island> found;
   for (Island& one : connected(parts)) {
-    if (std::ranges::all_of(one.parts, is_plain) && !meet(one.variables, outside) &&
+    if (std::ranges::all_of(one.parts, is_plain) && !one.variables.has_any(outside) &&
         std::ranges::any_of(conditions, [&](const Expression* condition) { return equate(one, *condition); }))
       found.push_back(std::move(one));
   }

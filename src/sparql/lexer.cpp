@@ -48,8 +48,8 @@ bool continues_variable(char32_t c) {
 Lexer::Lexer(std::string_view text, std::string name)
     : text_(base::without_byte_order_mark(text)), name_(std::move(name)) {}
 
-void Lexer::fail(base::Position at, const std::string& message) const {
-  throw Error({name_, at.line, at.column}, message);
+void Lexer::fail(base::Position at, const std::string& message, Error::Kind kind) const {
+  throw Error(kind, {name_, at.line, at.column}, message);
 }
 
 base::Position Lexer::position() {

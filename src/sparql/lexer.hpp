@@ -35,7 +35,7 @@ class Lexer {
   Lexer(std::string_view text, std::string name);
 
   Token next();
-  [[noreturn]] void fail(base::Position at, const std::string& message) const;
+  [[noreturn]] void fail(base::Position at, const std::string& message, Error::Kind kind = Error::Kind::input) const;
 
  private:
   /// The character at an offset, with `\u` escapes resolved, and where the next one starts.

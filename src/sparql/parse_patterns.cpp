@@ -67,7 +67,8 @@ Pattern Parser::parse_group_graph_pattern(std::vector<Expression>* filters_out) 
     may_have_triples = true;
   }
   if (group.parts.size() > base::limits::query_depth) {
-    lexer_.fail(token_.at, fmt::format("this group has more patterns than the limit of {}", base::limits::query_depth));
+    lexer_.fail(token_.at, fmt::format("this group has more patterns than the limit of {}", base::limits::query_depth),
+                Error::Kind::limit);
   }
   expect("}");
   aggregates_ = outer_aggregates;

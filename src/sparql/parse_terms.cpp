@@ -14,8 +14,10 @@ Parser::Parser(std::string_view text, const ParseOptions& options)
 
 void Parser::Depth::deepen() {
   if (++parser_.depth_ <= base::limits::query_depth) return;
-  parser_.lexer_.fail(parser_.token_.at, fmt::format("the query is nested or chained deeper than the limit of {}",
-                                                     base::limits::query_depth));
+  parser_.lexer_.fail(
+      parser_.token_.at,
+      fmt::format("the query is nested or chained deeper than the limit of {}", base::limits::query_depth),
+      Error::Kind::limit);
 }
 
 bool Parser::at(std::string_view text) const {

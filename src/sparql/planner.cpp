@@ -199,8 +199,8 @@ class Planner {
     for (Conditions open = conditions; auto island = smallest_island(parts, scope, open);) {
       std::erase_if(parts, [&](const Pattern* part) { return std::ranges::count(island->parts, part) > 0; });
       // It comes after those that are found later, so they cannot be equated with it.
-      std::erase_if(open, [&](const Expression* one) {
-        return !mentioned_in({one, 1}).shared_with(island->variables).list().empty();
+      std::erase_if(open, [&](const Expression* condition) {
+        return mentioned_in({condition, 1}).has_any(island->variables);
       });
       islands.insert(islands.begin(), std::move(*island));
     }

@@ -7,7 +7,8 @@
 namespace stepgraph::store {
 
 void fail_as_damaged(const std::string& what) {
-  throw Error("the store is damaged, at " + what + "; `stepgraph load STORE --verify` names the files to load again");
+  throw Error(Error::Kind::input,
+              "the store is damaged, at " + what + "; `stepgraph load STORE --verify` names the files to load again");
 }
 
 void append_compressed(std::string& out, std::string_view bytes) {

@@ -86,7 +86,8 @@ bool is_a_store(const fs::path& folder) {
 
 // A writer may delete a pack between the reading of the catalog and its mapping. Then there is a newer catalog.
 Snapshot::Snapshot(const fs::path& folder) {
-  if (!is_a_store(folder)) throw Error({folder.string()}, "this is no store; `stepgraph load STORE FILE...` makes one");
+  if (!is_a_store(folder))
+    throw Error(Error::Kind::argument, {folder.string()}, "this is no store; `stepgraph load STORE FILE...` makes one");
   for (base::Bytes catalog = base::Bytes::read(folder / catalog_name);;) {
     holdings = parse_catalog(catalog.view(), folder.string());
     packs_.clear();
@@ -116,11 +117,12 @@ Update::Update(fs::path folder) : folder_(std::move(folder)) {
   if (is_a_store(folder_)) return;
   std::error_code error;
   fs::create_directories(folder_, error);
-  if (error) throw Error({folder_.string()}, "cannot make this folder for a store: " + error.message());
+  if (error)
+    throw Error(Error::Kind::system, {folder_.string()}, "cannot make this folder for a store: " + error.message());
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_)) {
     const std::string name = entry.path().filename();
     if (name != lock_name && name != "lost+found" && !name.starts_with(".stepgraph-") && !is_a_store(folder_))
-      throw Error({folder_.string()},
+      throw Error(Error::Kind::argument, {folder_.string()},
                   "this folder has other files and is no store; the store comes first, and must be new or empty");
   }
   const base::Descriptor held = lock();
@@ -177,7 +179,8 @@ void Update::publish(const std::map<std::string, Holding>& holdings) {
 void Update::commit() {
   if (changes_.empty()) return;
   const base::Descriptor held = lock();
-  std::map<std::string, Holding> holdings = Snapshot(folder_).holdings;
+  std::map<std::string, Holding> holdings =
+      parse_catalog(base::Bytes::read(folder_ / catalog_name).view(), folder_.string());
   for (auto& [path, holding] : std::exchange(changes_, {})) {
     const bool is_only_restamped =
         holding && !holding->items.empty() && (!pack_ || holding->items.front().pack != pack_name_);

@@ -1,5 +1,6 @@
 #include "store/image.hpp"
 
+#include "base/cancellation.hpp"
 #include "base/digest.hpp"
 #include "store/codec.hpp"
 #include "store/store.hpp"
@@ -67,10 +68,11 @@ class ImageWriter {
   }
 
   void add_pairs(const Store& store, Entry entry, Pairs pairs) {
+    base::stop_if_cancelled();
     const Table table(std::move(pairs));
     const std::span<const Pair> all = table.by_subject();
     if (all.size() > std::numeric_limits<std::uint32_t>::max())
-      throw Error("a store is limited to 2^32 triples for one property of one model");
+      throw Error(Error::Kind::limit, "a store is limited to 2^32 triples for one property of one model");
     const auto loose = static_cast<std::size_t>(
         std::ranges::partition_point(all, [](const Pair& pair) { return !is_of_a_model(pair.key); }) - all.begin());
     entry.subjects = static_cast<std::uint32_t>(table.subject_count());
@@ -160,6 +162,7 @@ std::span<const Entry> MappedImage::find(std::uint64_t predicate, std::optional<
 }
 
 std::string MappedImage::block(const Entry& entry) const {
+  base::stop_if_cancelled();
   if (entry.offset > bytes_.size()) fail_as_damaged(name_);
   return decompressed(bytes_.substr(entry.offset, entry.size), name_);
 }

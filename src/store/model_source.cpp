@@ -191,7 +191,8 @@ void ModelSource::add_walked(std::span<const Key> keys, std::vector<Pairs>& list
         walk.walk(instance);
       }
       if (walk.next_number >> node_bits != 0)
-        throw Error(fmt::format("{} instances in a row have more nodes than the limit of 2^{}", block_size, node_bits));
+        throw Error(Error::Kind::limit,
+                    fmt::format("{} instances in a row have more nodes than the limit of 2^{}", block_size, node_bits));
       for (Pairs& list : harvests[job].lists) normalise(list);
     });
 

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "base/cancellation.hpp"
 #include "base/numbers.hpp"
 
 namespace stepgraph::store {
@@ -42,6 +43,7 @@ View::View(const Store& store, std::vector<Graph*> graphs) : store_(store), grap
   std::ranges::sort(models_);
 }
 
+// A table is entered only when it is whole, so a cancelled call leaves nothing half built.
 void View::prepare(std::vector<Key> keys) {
   std::ranges::sort(keys);
   keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
@@ -53,6 +55,7 @@ void View::prepare(std::vector<Key> keys) {
   std::vector<std::vector<Segment>> segments(keys.size());
   std::vector<Pairs> lists(keys.size());
   for (Graph* graph : graphs_) {
+    base::stop_if_cancelled();
     auto* stored = dynamic_cast<StoredSource*>(graph->source.get());
     if (stored == nullptr) prepare_graph(*graph, keys);
     const std::vector<Pairs> loose = stored != nullptr ? stored->pairs_of(keys) : std::vector<Pairs>();
@@ -66,6 +69,7 @@ void View::prepare(std::vector<Key> keys) {
     }
   }
   for (std::size_t i = 0; i < keys.size(); ++i) {
+    base::stop_if_cancelled();
     if (parts[i].size() == 1 && lists[i].empty() && segments[i].empty()) {
       tables_[keys[i]] = parts[i].front();
       continue;
@@ -117,8 +121,8 @@ std::uint64_t Store::next_block() const {
 
 Graph& Store::add_nodes(std::unique_ptr<Nodes> model) {
   if ((model->first_block + model->block_count) >> (payload_bits - node_bits) != 0) {
-    throw Error(fmt::format("a dataset is limited to 2^{} files, or runs of {} instances", payload_bits - node_bits,
-                            block_size));
+    throw Error(Error::Kind::limit, fmt::format("a dataset is limited to 2^{} files, or runs of {} instances",
+                                                payload_bits - node_bits, block_size));
   }
   models_by_base_.emplace(model->base, model.get());
   models_.push_back(model.get());

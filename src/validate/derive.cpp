@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/cancellation.hpp"
 #include "validate/judge.hpp"
 #include "validate/operators.hpp"
 
@@ -34,6 +35,7 @@ class Deriver {
 
   void derive(base::Log& log) {
     for (const model::Instance& instance : model_.instances()) {
+      base::stop_if_cancelled();
       for (const Step& step : steps_[instance.layout->index]) {
         const Attribute& attribute = *step.getter.place.attribute;
         const auto compute = [&] {
@@ -162,7 +164,11 @@ std::vector<model::Reference> fill_in_constants(model::Model& model) {
     const auto* declared =
         express::as<express::Constant>(model.schema().find(base::lower(interface.spelling_of(reference).substr(1))));
     const std::optional<Value> value = declared != nullptr ? deriver.constant(*declared) : std::nullopt;
-    value ? void(values.emplace(reference.id, *value)) : unknown.push_back(reference);
+    if (value) {
+      values.emplace(reference.id, *value);
+    } else {
+      unknown.push_back(reference);
+    }
   }
   std::erase_if(interface.references, [&](const model::Reference& one) { return values.contains(one.id); });
   for (const auto& entry : values) interface.names.erase(entry.first);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/cancellation.hpp"
+
 namespace stepgraph::validate {
 
 bool Judge::breaks(const express::Declaration& owner, const std::vector<express::DomainRule>& rules,
@@ -30,6 +32,7 @@ void Judge::check_unique(const express::Entity& entity, const express::UniqueRul
   DatumMap<std::pair<const model::Instance*, bool>> firsts;
   const Datum extent = runtime.extent(entity);
   for (const Datum& self : extent.items()) {
+    base::stop_if_cancelled();
     const Shape& shape = runtime.shapes.of(self);
     std::vector<Getter>& its = getters[&shape];
     while (its.size() < rule.attributes.size()) {

@@ -6,6 +6,7 @@
 
 namespace stepgraph::validate {
 
+// model::Referrers lists each user once. Rules need each attribute of a user too, which takes twice the memory.
 Population::Population(const model::Model& indexed)
     : model(indexed), starts_(model.instances().size() + 2), by_layout_(model.names.layouts().size()) {
   base::LargeVector<std::pair<std::uint32_t, Use>> links;

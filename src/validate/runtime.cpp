@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/cancellation.hpp"
 #include "base/limits.hpp"
 
 namespace stepgraph::validate {
@@ -36,7 +37,12 @@ void Runtime::start() {
   stack_top_ = stack_position();
 }
 
-void Runtime::fail_over_budget() const { throw OverBudget(fmt::format("it passed the budget of {} steps", budget_)); }
+void Runtime::pause() {
+  constexpr std::uint64_t steps_between_pauses = 65536;
+  if (steps > last_step_) throw OverBudget(fmt::format("it passed the budget of {} steps", budget_));
+  base::stop_if_cancelled();
+  next_pause_ = std::min(last_step_, steps + steps_between_pauses);
+}
 
 void Runtime::guard_stack() const {
   if (depth > base::limits::call_depth)

@@ -36,7 +36,7 @@ class Runtime {
   /// Gives the next evaluation a whole budget.
   void start();
   void charge(std::uint64_t count = 1) {
-    if ((steps += count) > last_step_) fail_over_budget();
+    if ((steps += count) > next_pause_) pause();
   }
   /// Throws where more recursion could overflow the stack.
   void guard_stack() const;
@@ -69,7 +69,8 @@ class Runtime {
   std::map<std::pair<const Compound*, const Compound*>, Datum> intersections;
 
  private:
-  [[noreturn]] void fail_over_budget() const;
+  /// Throws if the budget is spent, or if the work is cancelled.
+  void pause();
   Datum read_plain(model::Value value, const express::Type& type, const express::DefinedType* defined);
   Datum read_aggregate(model::Value value, const express::Type& type);
   Datum fault() {
@@ -79,6 +80,8 @@ class Runtime {
 
   std::uint64_t budget_;
   std::uint64_t last_step_ = 0;
+  /// It is never after the last step, so that `charge` makes one comparison.
+  std::uint64_t next_pause_ = 0;
   std::uintptr_t stack_top_ = 0;
   std::unordered_set<std::string> texts_;
   std::vector<Datum> pinned_;
