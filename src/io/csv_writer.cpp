@@ -1,0 +1,37 @@
+#include "io/csv_writer.hpp"
+
+#include <fmt/core.h>
+
+#include "base/cancellation.hpp"
+#include "base/csv.hpp"
+#include "base/numbers.hpp"
+
+namespace stepgraph::io {
+
+CsvCell::CsvCell(std::string text) : written_(base::csv_cell(std::move(text))) {}
+
+// Adding zero turns -0 into 0.
+CsvCell::CsvCell(double number) : written_(fmt::format("{:.9g}", number + 0.0)) {}
+
+CsvCell::CsvCell(const std::optional<double>& number) {
+  if (number) *this = CsvCell(*number);
+}
+
+CsvCell CsvCell::number_or_text(std::string text) {
+  if (!base::parse_double(text)) return text;
+  CsvCell cell;
+  cell.written_ = std::move(text);
+  return cell;
+}
+
+void CsvWriter::row(const Row& cells) {
+  base::stop_if_cancelled();
+  std::string line;
+  for (const CsvCell& cell : cells) {
+    if (&cell != cells.data()) line += ',';
+    line += cell.written();
+  }
+  output_.write(line + "\r\n");
+}
+
+}  // namespace stepgraph::io
