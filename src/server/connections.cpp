@@ -2,11 +2,17 @@
 
 namespace stepgraph::server {
 
-void Connections::enqueue(std::function<void()> task) {
+Connections::Accepted Connections::enqueue(std::function<void()> task) {
+  add(std::move(task));
+  return static_cast<Accepted>(true);
+}
+
+void Connections::add(std::function<void()> task) {
   const std::lock_guard lock(mutex_);
   tasks_.push_back(std::move(task));
   changed_.notify_one();
-  if (busy_ + tasks_.size() <= threads_.size() || threads_.size() == most_threads) return;
+  const bool has_idle_thread = busy_ + tasks_.size() <= threads_.size();
+  if (has_idle_thread || threads_.size() == most_threads) return;
   try {
     threads_.emplace_back([this] { work(); });
   } catch (const std::system_error&) {
@@ -25,7 +31,8 @@ void Connections::shutdown() {
 }
 
 void Connections::work() {
-  for (std::unique_lock lock(mutex_);; --busy_) {
+  std::unique_lock lock(mutex_);
+  while (true) {
     changed_.wait(lock, [&] { return is_stopping_ || !tasks_.empty(); });
     if (tasks_.empty()) return;
     const std::function<void()> task = std::move(tasks_.front());
@@ -34,6 +41,7 @@ void Connections::work() {
     lock.unlock();
     task();
     lock.lock();
+    --busy_;
   }
 }
 

@@ -9,16 +9,20 @@
 
 namespace stepgraph::server {
 
-/// A thread for each open connection. One starts only when none is idle: httplib's own pool takes turns through all of
-/// its threads, and the memory then climbs until each has had one.
+/// Gives each open connection a thread, and starts one only when none is idle. httplib's own pool takes turns through
+/// all of its threads, and the memory then climbs until each has had one.
 class Connections final : public httplib::TaskQueue {
  public:
-  void enqueue(std::function<void()> task) override;
+  /// Newer releases of httplib ask whether the task was accepted, and in older ones this is void.
+  using Accepted = decltype(std::declval<httplib::TaskQueue&>().enqueue(nullptr));
+
+  Accepted enqueue(std::function<void()> task) override;
   void shutdown() override;
 
  private:
   static constexpr std::size_t most_threads = 128;
 
+  void add(std::function<void()> task);
   void work();
 
   std::mutex mutex_;

@@ -57,7 +57,8 @@ void answer_page(const Exchange& exchange) {
 std::string body_of(const httplib::Request& request, const httplib::ContentReader& read, std::size_t limit) {
   if (request.is_multipart_form_data()) throw Refusal{415, "multipart bodies are not taken"};
   std::string body;
-  const bool is_announced_too_large = request.get_header_value<std::uint64_t>("Content-Length") > limit;
+  const bool is_announced_too_large =
+      std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10) > limit;
   const bool has_one = request.has_header("Content-Length") || request.has_header("Transfer-Encoding");
   const bool is_whole =
       !has_one || read([&](const char* data, std::size_t size) { return body.append(data, size).size() <= limit; });
