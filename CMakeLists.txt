@@ -9,6 +9,7 @@ option(STEPGRAPH_PROGRAM "Build the program, and not only the library" ${PROJECT
 option(STEPGRAPH_FUZZ "Build the fuzzer; tools/fuzz sets the flags for it" OFF)
 option(STEPGRAPH_TESTS "Build the tests" OFF)
 option(STEPGRAPH_BENCH "Build the benchmarks and their peers" OFF)
+option(STEPGRAPH_QUICK "Optimise only the parsers and engines, to compile the rest sooner" OFF)
 option(STEPGRAPH_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -42,6 +43,9 @@ foreach(layer base process json express model schemas exchange validate rdf link
               io loading toolbox documents toolbox_io dataset design check capabilities convert api)
   add_subdirectory(src/${layer})
 endforeach()
+if(STEPGRAPH_QUICK)
+  stepgraph_optimise_only(base express model schemas exchange validate rdf links mapping store sparql reason)
+endif()
 include(tools/cmake/library.cmake)
 add_subdirectory(src/redland)
 if(STEPGRAPH_PROGRAM)

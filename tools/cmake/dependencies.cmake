@@ -1,4 +1,4 @@
-find_package(Boost REQUIRED)
+find_package(Boost CONFIG REQUIRED)
 find_package(CURL REQUIRED)
 find_package(dragonbox REQUIRED)
 find_package(Eigen3 REQUIRED)

@@ -31,6 +31,15 @@ function(stepgraph_unity target)
   endforeach()
 endfunction()
 
+function(stepgraph_optimise_only)
+  list(TRANSFORM ARGN PREPEND stepgraph_ OUTPUT_VARIABLE optimised)
+  get_property(others GLOBAL PROPERTY STEPGRAPH_LAYERS)
+  list(REMOVE_ITEM others ${optimised})
+  foreach(layer IN LISTS others)
+    target_compile_options(${layer} PRIVATE -O0)
+  endforeach()
+endfunction()
+
 function(stepgraph_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                                            $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>

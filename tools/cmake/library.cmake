@@ -1,16 +1,22 @@
 # The layers' objects as one library, static and shared. Programs see the public headers and none of the layers'.
 get_property(layers GLOBAL PROPERTY STEPGRAPH_LAYERS)
 get_property(libraries GLOBAL PROPERTY STEPGRAPH_LIBRARIES)
+list(APPEND libraries fmt::fmt Threads::Threads)
 list(REMOVE_DUPLICATES libraries)
+# An installation does not ask for these packages. It names their shared libraries instead: see sonames.cmake.
+list(TRANSFORM libraries REPLACE .+ "$<BUILD_INTERFACE:\\0>")
 list(TRANSFORM layers REPLACE .+ "$<TARGET_OBJECTS:\\0>" OUTPUT_VARIABLE objects)
 
 foreach(kind static shared)
   string(TOUPPER ${kind} keyword)
   add_library(stepgraph_${kind} ${keyword} ${objects})
-  target_link_libraries(stepgraph_${kind} PUBLIC stepgraph_headers PRIVATE ${libraries} fmt::fmt Threads::Threads)
+  target_link_libraries(stepgraph_${kind} PUBLIC stepgraph_headers PRIVATE ${libraries})
   set_target_properties(stepgraph_${kind} PROPERTIES OUTPUT_NAME stepgraph EXPORT_NAME ${kind})
+  add_library(stepgraph::${kind} ALIAS stepgraph_${kind})
 endforeach()
-set_target_properties(stepgraph_shared PROPERTIES VERSION ${PROJECT_VERSION}
+set(exports ${CMAKE_CURRENT_LIST_DIR}/exports.map)
+target_link_options(stepgraph_shared PRIVATE LINKER:--as-needed LINKER:--version-script=${exports})
+set_target_properties(stepgraph_shared PROPERTIES LINK_DEPENDS ${exports} VERSION ${PROJECT_VERSION}
                                                   SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 add_library(stepgraph INTERFACE)
