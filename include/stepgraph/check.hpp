@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// Holding files against their schemas, a team's own rules and a product model.
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -9,80 +12,89 @@
 
 namespace stepgraph {
 
+/// One thing that is wrong with a file.
 struct Finding {
-  /// Its number, unless the finding is about the whole file or its text.
+  /// This is the number of the instance, unless the finding is about the whole file or its text.
   std::optional<std::uint64_t> instance;
-  /// Zero if there is no such place.
-  std::uint64_t line = 0;
-  /// A warning or an error.
-  Severity severity = Severity::error;
-  /// Such as `missing`, `type` or `where`. docs/check.md lists them.
-  std::string kind;
-  /// Such as `direction.wr1` or `product.id`.
-  std::string rule;
-  std::string message;
-  /// The start of the instance's text.
-  std::string source;
-  /// The baseline has it too, so it fails nothing.
-  bool known = false;
+  std::uint64_t line = 0;               ///< Lines count from 1. Zero means that it has no such place.
+  Severity severity = Severity::error;  ///< It is a warning or an error.
+  std::string kind;                     ///< This is a word such as `missing` or `where`. docs/check.md lists them.
+  std::string rule;                     ///< This names what is broken, such as `direction.wr1` or `product.id`.
+  std::string message;                  ///< The text is for people.
+  std::string source;                   ///< This is the start of the instance's record.
+  bool known = false;                   ///< The baseline has it too, so it fails nothing.
 };
 
+/// What a check found in one file.
 struct FileReport {
+  /// The wording of a rule.
   struct RuleText {
-    std::string rule;
-    std::string text;
+    std::string rule;  ///< This is the name that findings have for it.
+    std::string text;  ///< This is its EXPRESS, or the comment at the start of its query.
   };
 
-  std::string path;
-  std::string schema;
-  /// Instance #12 is `<base>i12`.
-  std::string base;
-  /// In the order of the file.
-  std::vector<Finding> findings;
-  /// Of the rules that have findings, by name.
-  std::vector<RuleText> rule_texts;
-  std::uint64_t ignored = 0;
+  std::string path;                  ///< The file is named as it was given.
+  std::string schema;                ///< It was checked against the schema with this id.
+  std::string base;                  ///< Instance #12 has the IRI `<base>i12`.
+  std::vector<Finding> findings;     ///< They are in the order of the file.
+  std::vector<RuleText> rule_texts;  ///< The rules that have findings are here, in the order of their names.
+  std::uint64_t ignored = 0;         ///< CheckOptions::ignore left out this many findings.
 
-  /// How often a rule was applied, or could not be. Each of the latter also has a finding.
+  /// A rule was applied this many times.
   std::uint64_t evaluated = 0;
+  /// A rule could not be applied this many times. Each such rule also has a finding.
   std::uint64_t not_evaluated = 0;
-  /// Why the schema's rules were not checked, and how to get them. Empty if they were.
+  /// This says why the schema's rules were not checked, and how to get them. It is empty if they were.
   std::string rules_missing;
 };
 
+/// Says which findings fail a check: errors, warnings too, or none.
 enum class FailOn { error, warning, never };
+
+/// A format for a Report. `text` is for people, and `shacl` is a SHACL validation report in Turtle.
 enum class ReportFormat { text, json, junit, shacl };
 
+/// What a check found.
+///
+/// \code
+/// const stepgraph::Report report = stepgraph::check({stepgraph::Input::file("part.stp")}, {}, diagnostics);
+/// report.write(stepgraph::Destination::file("report.json"));
+/// return report.failures() == 0 ? 0 : 1;
+/// \endcode
 struct STEPGRAPH_API Report {
-  std::vector<FileReport> files;
-  FailOn fail_on = FailOn::error;
+  std::vector<FileReport> files;   ///< Each file of an archive or of a linked set has its own entry.
+  FailOn fail_on = FailOn::error;  ///< This comes from the options.
 
+  /// Tells whether a finding fails the check.
   bool fails(const Finding& finding) const;
-  /// How many findings fail.
+  /// Returns how many findings fail.
   std::size_t failures() const;
 
-  /// If `format` is not set, it is what the destination's ending says, or else text.
+  /// Writes the report. Without a format, the destination's ending decides, or it is text.
   void write(const Destination& destination, std::optional<ReportFormat> format = std::nullopt) const;
 };
 
+/// The options of `check`.
 struct CheckOptions : Options {
-  /// SELECT queries, each of whose rows is a finding, or folders of them; and SWRL files, for a product model.
+  /// Each is a SELECT query whose rows are findings, a folder of such queries, or a SWRL file for a product model.
   std::vector<std::filesystem::path> rules;
-  /// Rules, their entities or kinds of finding, in any case, with `*` for any text.
+  /// Findings of these rules, entities or kinds are left out. A name may be in any case, with `*` for any text.
   std::vector<std::string> ignore;
-  /// An earlier report in JSON.
+  /// The findings of this earlier report, which is in JSON, fail nothing.
   std::filesystem::path baseline;
+  /// This says which findings fail.
   FailOn fail_on = FailOn::error;
-  /// Of steps for one rule on one instance. Zero for 20 million, and 100 more for each instance of the file.
+  /// One rule may take this many steps on one instance. Zero means 20 million, and 100 more for each instance of the
+  /// file.
   std::uint64_t budget = 0;
+  /// This reasoner looks for contradictions between the files and a product model.
   Reasoner reasoner = Reasoner::built_in;
-  /// Files of certificates, in PEM or DER. With any, each input must have a signature that leads to one of them.
+  /// These files hold certificates, in PEM or DER. If there are any, each input needs a signature that leads to one.
   std::vector<std::filesystem::path> trust;
 };
 
-/// Holds each file against its schema, and all of them against any product model among the inputs.
-/// An input may be a folder. Among several files one that cannot be read is a
-/// finding; alone it throws.
+/// Holds each file against its schema, and all of them against any product model among the inputs. An input may be a
+/// folder. Among several files, one that cannot be read is a finding. Alone, it throws.
 STEPGRAPH_API Report check(const std::vector<Input>& inputs, const CheckOptions& options, Diagnostics& diagnostics);
 
 }  // namespace stepgraph

@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// Models to RDF and back, and schemas to ontologies.
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,40 +12,56 @@
 
 namespace stepgraph {
 
+/// The options of `convert`.
 struct ConvertOptions : Options {
-  /// If not set, what the destination's ending says, or else Turtle.
+  /// If it is not set, the destination's ending decides, or it is Turtle.
   std::optional<Format> format;
+  /// This says where the schema's ontology goes.
   TBox tbox = TBox::imported;
+  /// The ontology keeps to this profile of OWL.
   Profile profile = Profile::dl;
 
-  /// Entities, each with its subtypes. If `keep` has any, all others are dropped. Links to what is dropped go too.
+  /// If this names any entities, only they and their subtypes are kept. Links to what is dropped go too.
   std::vector<std::string> keep;
+  /// These entities and their subtypes are dropped.
   std::vector<std::string> drop;
-  /// Drop points, curves, surfaces, solids, topology and tessellation.
+  /// Points, curves, surfaces, solids, topology and tessellation are dropped.
   bool no_geometry = false;
-  /// Add the toolbox's concepts (`tb:`): components, shapes and GD&T.
+  /// The toolbox's concepts (`tb:`) are added: components, shapes and GD&T.
   bool concepts = false;
-  /// Add what follows. SWRL files in `rules` imply `Inference::owl`.
+  /// The facts that follow by this inference are added.
   Inference infer = Inference::none;
+  /// These SWRL files are applied too. They imply Inference::owl.
   std::vector<std::filesystem::path> rules;
 };
 
-/// Part 21 to RDF, RDF back to Part 21, or either to itself. Several inputs make one document.
-/// What is wrong with an input goes to `diagnostics`, and the rest is converted. Throws if nothing can be done.
+/// Converts Part 21 to RDF, RDF back to Part 21, or either to itself. Several inputs make one document.
+///
+/// What is wrong with an input goes to `diagnostics`, and the rest is converted. It throws if nothing can be done.
+///
+/// \code
+/// stepgraph::ConvertOptions options;
+/// options.mapping = "compact";
+/// stepgraph::convert({stepgraph::Input::file("part.stp")}, stepgraph::Destination::file("part.ttl"), options,
+///                    diagnostics);
+/// \endcode
 STEPGRAPH_API void convert(const std::vector<Input>& inputs, const Destination& destination,
                            const ConvertOptions& options, Diagnostics& diagnostics);
 
+/// The options of `write_ontology`.
 struct OntologyOptions {
-  /// If not set, what the destination's ending says, or else Turtle.
+  /// If it is not set, the destination's ending decides, or it is Turtle.
   std::optional<Format> format;
+  /// The ontology keeps to this profile of OWL.
   Profile profile = Profile::dl;
-  /// `ontostep`, `compact`, `stp2owl` or a file. Empty for `ontostep`.
+  /// The mapping is `ontostep`, `compact`, `stp2owl` or a file. Empty means `ontostep`.
   std::string mapping;
-  /// Write the schema as a graph of the EXPRESS meta-model instead.
+  /// The schema is written as a graph of the EXPRESS meta-model instead.
   bool meta = false;
-  /// Or write what a folder's CONSTRUCT queries make of that graph, each seeing the results of those before it by name.
+  /// The CONSTRUCT queries of this folder are put to that graph, and their results are written instead. They run in
+  /// the order of their names, and each sees what those before it made.
   std::filesystem::path transform;
-  /// Or write the structural constraints as SHACL shapes, in Turtle.
+  /// The schema's structural constraints are written instead, as SHACL shapes in Turtle.
   bool shacl = false;
 };
 
@@ -50,7 +69,7 @@ struct OntologyOptions {
 STEPGRAPH_API void write_ontology(const Schema& schema, const Destination& destination, const OntologyOptions& options,
                                   Diagnostics& diagnostics);
 
-/// A schema of that library with its extensions, as one schema in EXPRESS.
+/// Writes a schema that `library` opened, with its extensions, as one schema in EXPRESS.
 STEPGRAPH_API void write_schema(const Schema& schema, const SchemaLibrary& library, const Destination& destination);
 
 }  // namespace stepgraph

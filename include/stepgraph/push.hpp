@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// Sending models to another SPARQL engine.
+
 #include <string>
 #include <vector>
 
@@ -7,24 +10,32 @@
 
 namespace stepgraph {
 
+/// The options of `push`.
 struct PushOptions : Options {
-  /// `types` or `none`. With `types`, other engines answer as `query` does by default.
+  /// It is Inference::types or Inference::none. With the first, other engines answer as `query` does by default.
   Inference infer = Inference::types;
-  /// For basic or digest authentication, whichever the server asks for; or else a bearer token.
-  std::string user, password, token;
-  /// About how much one request carries.
+  std::string user;      ///< The name is for basic or digest authentication, whichever the server asks for.
+  std::string password;  ///< This is that user's password.
+  std::string token;     ///< If there is a token, it is sent as a bearer token.
+  /// One request carries about this much.
   std::size_t chunk_bytes = std::size_t{4} << 20;
-  /// Of a request that may succeed later, after pauses that double.
+  /// A request that may succeed later is repeated this often, after pauses that double.
   unsigned retries = 5;
 };
 
+/// A graph that the server now has.
 struct PushedGraph {
-  std::string file, graph;
-  std::uint64_t triples = 0;
+  std::string file;           ///< It came from this file.
+  std::string graph;          ///< This IRI is its name.
+  std::uint64_t triples = 0;  ///< This many triples were sent.
 };
 
-/// Replaces a named graph for each model at a SPARQL Graph Store. An input may be a folder or a store. One that cannot
-/// be read is an error. Throws if the server refuses, and may then have left a part of one graph.
+/// Replaces a named graph for each model at a SPARQL Graph Store. An input may be a folder or a store, and a file that
+/// cannot be read is an error. It throws if the server refuses, and may then have left a part of one graph.
+///
+/// \code
+/// stepgraph::push({stepgraph::Input::file("parts")}, "http://localhost:8890/sparql-graph-crud", {}, diagnostics);
+/// \endcode
 STEPGRAPH_API std::vector<PushedGraph> push(const std::vector<Input>& inputs, const std::string& endpoint,
                                             const PushOptions& options, Diagnostics& diagnostics);
 

@@ -1,5 +1,8 @@
 #pragma once
 
+/// \file
+/// SPARQL over files, stores and RDF.
+
 #include <cstddef>
 #include <functional>
 #include <map>
@@ -16,39 +19,46 @@ namespace stepgraph {
 
 /// An RDF term. Its text is valid only during the call that it is passed to.
 struct Term {
+  /// Says what it is. A variable that has no value is `unbound`.
   enum class Kind { unbound, iri, blank, literal };
 
-  Kind kind = Kind::unbound;
-  std::string_view value;
-  /// Empty for a string, with or without a language.
-  std::string_view datatype;
-  std::string_view language;
+  Kind kind = Kind::unbound;  ///< This says what it is.
+  std::string_view value;     ///< This is the IRI, the blank node's label or the literal's text.
+  std::string_view datatype;  ///< The datatype's IRI is empty for a string, with or without a language.
+  std::string_view language;  ///< The language tag is empty if there is none.
 };
 
-/// One row of a query's answers. For CONSTRUCT and DESCRIBE, a triple as `subject`, `predicate` and `object`.
+/// One row of a query's answers. For CONSTRUCT and DESCRIBE it is a triple, as `subject`, `predicate` and `object`.
 struct STEPGRAPH_API Solution {
-  std::vector<std::string> variables;
-  std::vector<Term> terms;
+  std::vector<std::string> variables;  ///< The names have no `?`.
+  std::vector<Term> terms;             ///< There is one for each variable.
 
-  /// Throws if the query has no such variable.
+  /// Returns a variable's term. It throws if the query has no such variable.
   const Term& operator[](std::string_view variable) const;
 };
 
 /// A SPARQL 1.1 or SQWRL query. Making one checks its syntax, and throws a located Error.
+///
+/// \code
+/// const auto names = stepgraph::Query::text("SELECT ?name { [] a tb:Component ; tb:name ?name }");
+/// const auto bill = stepgraph::Query::file("bill-of-materials.rq");
+/// \endcode
 class STEPGRAPH_API Query {
  public:
+  /// Says which of SPARQL's four kinds of query it is.
   enum class Form { select, ask, construct, describe };
 
-  /// Relative IRIs start from `base`, or from the current folder.
+  /// Makes a query from its text. Relative IRIs start from `base`, or from the current folder.
   static Query text(std::string sparql, std::string base = {});
-  /// Relative IRIs start from the file. `-` is standard input.
+  /// Reads a query from a file, from which its relative IRIs start. The path `-` is standard input.
   static Query file(const std::filesystem::path& path);
 
-  /// The same query with these graphs in place of its FROM and FROM NAMED, unless both are empty.
+  /// Returns the same query with these graphs in place of its FROM and FROM NAMED, unless both lists are empty.
   Query over(std::vector<std::string> default_graphs, std::vector<std::string> named_graphs) const;
 
+  /// Returns its form.
   Form form() const { return form_; }
-  /// Such a query expects `Inference::owl`.
+  /// Tells whether it was written in SQWRL. Such a query expects Inference::owl.
   bool is_sqwrl() const { return is_sqwrl_; }
 
  private:
@@ -60,50 +70,65 @@ class STEPGRAPH_API Query {
   std::vector<std::string> default_graphs_, named_graphs_;
 };
 
+/// The options of Dataset::load.
 struct DatasetOptions : Options {
+  /// The facts that follow by this inference are part of the data.
   Inference infer = Inference::types;
   /// An imported TBox is a named graph. With inference, it also joins the default graph of a query that names its
   /// terms.
   TBox tbox = TBox::imported;
-  /// Named graphs that are not part of the default graph.
+  /// These are named graphs that are not part of the default graph.
   std::vector<Input> named;
-  /// Whether those are the only named graphs, so that the inputs just make the default one.
+  /// Those are the only named graphs, so that the inputs just make the default one.
   bool named_only = false;
-  /// SWRL files. They imply `Inference::owl`, and so does a CSV input unless there is to be no inference.
+  /// These SWRL files are applied. They imply Inference::owl, and so does a CSV input unless there is to be no
+  /// inference.
   std::vector<std::filesystem::path> rules;
 };
 
+/// How much one query may take. Past a limit it throws an Error of the kind Error::Kind::limit.
 struct QueryLimits {
-  /// Zero for no limit.
+  /// It may run this long. Zero means no limit.
   double seconds = 0;
-  /// Of the rows and terms that a query keeps, besides the data. Zero for half of the machine's memory.
+  /// Its rows and terms may take this much memory, besides the data. Zero means half of the machine's.
   std::size_t bytes = 0;
 };
 
 /// Models and RDF graphs to ask questions of. Copies share them, and threads may query one at the same time.
+///
 /// The first query that needs a property builds its index, and later ones reuse it.
+///
+/// \code
+/// const auto dataset = stepgraph::Dataset::load({stepgraph::Input::file("part.stp")}, {}, diagnostics);
+/// const auto print = [](const stepgraph::Solution& row) {
+///   std::cout << row["name"].value << '\n';
+///   return true;
+/// };
+/// dataset.run(stepgraph::Query::text("SELECT ?name { [] tb:name ?name }"), print, diagnostics);
+/// \endcode
 class STEPGRAPH_API Dataset {
  public:
-  /// Each input is a named graph, and the default graph is their union. An EXPRESS file stands for its TBox, and so
-  /// does `options.schema` if there are no inputs. Throws if an input cannot be read at all.
+  /// Reads the inputs. Each is a named graph, and the default graph is their union. An EXPRESS file stands for its
+  /// TBox, and so does `options.schema` if there are no inputs. It throws if an input cannot be read at all.
   static Dataset load(const std::vector<Input>& inputs, const DatasetOptions& options, Diagnostics& diagnostics);
 
-  /// Calls `visit`, which must not query this dataset, for each solution until it returns false.
-  /// ASK has one empty solution or none. Throws past a limit.
+  /// Calls `visit` for each solution until that returns false. It must not query this dataset. ASK has one empty
+  /// solution or none.
   void run(const Query& query, const std::function<bool(const Solution&)>& visit, Diagnostics& diagnostics,
            const QueryLimits& limits = {}) const;
 
-  /// If `format` is not set, it is what the destination's ending says, or else a table, or Turtle for a graph.
+  /// Writes a query's answers. Without a format, the destination's ending decides, or it is a table, or Turtle for a
+  /// graph.
   void write(const Query& query, const Destination& destination, std::optional<ResultFormat> format,
              Diagnostics& diagnostics, const QueryLimits& limits = {}) const;
 
-  /// Those that a query need not declare, by name.
+  /// Returns the prefixes that a query need not declare, each with its IRI.
   std::map<std::string, std::string> prefixes() const;
 
-  /// The plan, for people to read, with the rows expected of each step.
+  /// Returns a query's plan for people to read, with the rows that are expected of each step.
   std::string explain(const Query& query, Diagnostics& diagnostics) const;
 
-  /// How the facts that fit a triple pattern were derived, for people to read. It needs `Inference::owl`.
+  /// Returns how the facts that fit a triple pattern were derived, for people to read. It needs Inference::owl.
   std::string why(const std::string& pattern, Diagnostics& diagnostics) const;
 
  private:

@@ -1,6 +1,7 @@
 #pragma once
 
-// Link stepgraph::redland for this, which exists where librdf is installed.
+/// \file
+/// The adapter to Redland. Link `stepgraph::redland` for it, which exists where librdf is installed.
 
 #include "stepgraph/query.hpp"
 

@@ -1,1 +1,1 @@
-stepgraph_layer(api USES design toolbox_io)
+stepgraph_layer(api USES design)

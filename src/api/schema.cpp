@@ -1,31 +1,75 @@
 #include <algorithm>
 
 #include "api/entity_names.hpp"
+#include "base/boundary.hpp"
 #include "loading/handles.hpp"
-#include "loading/inputs.hpp"
+#include "loading/mappings.hpp"
+#include "loading/schema_lookup.hpp"
 #include "schemas/install.hpp"
-#include "stepgraph/stepgraph.hpp"
-#include "toolbox_io/listings/listing.hpp"
 
 namespace stepgraph {
 namespace {
 
 SchemaInfo info_of(const schemas::Entry& entry) {
-  return {entry.id, entry.schema_name, std::string(entry.publication != nullptr ? entry.publication->title : ""),
-          entry.path, entry.is_built_in()};
+  return {.id = entry.id,
+          .name = entry.schema_name,
+          .title = std::string(entry.publication != nullptr ? entry.publication->title : ""),
+          .path = entry.path,
+          .built_in = entry.is_built_in()};
 }
 
-std::filesystem::path or_users(const std::filesystem::path& folder) {
+SchemaInfo info_of_absent(const schemas::Publication& publication) {
+  return {.id = std::string(publication.id),
+          .name = std::string(publication.schema_name),
+          .title = std::string(publication.title)};
+}
+
+std::filesystem::path folder_or_users(const std::filesystem::path& folder) {
   return folder.empty() ? schemas::Library::user_folder() : folder;
 }
 
-}  // namespace
-
-std::string_view version() {
-  static const std::string text =
-      fmt::format("{}.{}.{}", STEPGRAPH_VERSION_MAJOR, STEPGRAPH_VERSION_MINOR, STEPGRAPH_VERSION_PATCH);
-  return text;
+// A redeclaration takes the place of what it redeclares.
+std::vector<const express::Attribute*> attributes_of(const express::Entity& entity) {
+  const auto original_of = [](const express::Attribute* attribute) { return &attribute->original(); };
+  std::vector<const express::Attribute*> attributes;
+  for (const express::Entity* ancestor : entity.lineage) {
+    for (const express::Attribute& attribute : ancestor->attributes) {
+      const auto earlier = std::ranges::find(attributes, &attribute.original(), original_of);
+      if (earlier == attributes.end()) {
+        attributes.push_back(&attribute);
+      } else {
+        *earlier = &attribute;
+      }
+    }
+  }
+  std::ranges::stable_sort(attributes, {},
+                           [](const express::Attribute* attribute) { return attribute->original().role; });
+  return attributes;
 }
+
+EntityInfo info_of(const express::Entity& entity, const mapping::Vocabulary& vocabulary) {
+  const std::string prefix = vocabulary.prefix().name + ":";
+  EntityInfo info{std::string(entity.name), prefix + std::string(entity.name), entity.abstract};
+  for (const express::Entity* ancestor : entity.lineage) {
+    if (ancestor != &entity) info.supertypes.emplace_back(ancestor->name);
+  }
+  for (const express::Entity* subtype : entity.subtypes) info.subtypes.emplace_back(subtype->name);
+  std::ranges::sort(info.subtypes);
+  for (const express::Attribute* attribute : attributes_of(entity)) {
+    // The dictionary gives a redeclaration no type of its own.
+    const bool has_type = attribute->type->kind != express::TypeKind::generic;
+    const express::Attribute& typed = has_type ? *attribute : attribute->original();
+    info.attributes.push_back({.name = std::string(attribute->name),
+                               .declared_by = std::string(attribute->original().owner->name),
+                               .type = express::describe(*typed.type),
+                               .role = static_cast<AttributeInfo::Role>(attribute->role),
+                               .optional = attribute->optional,
+                               .property = prefix + vocabulary.property(*attribute)});
+  }
+  return info;
+}
+
+}  // namespace
 
 SchemaInfo Schema::info() const { return info_of(data_->entry); }
 
@@ -37,33 +81,11 @@ std::vector<std::string> Schema::entity_names() const {
 }
 
 EntityInfo Schema::entity(const std::string& name, const std::string& mapping) const {
-  const express::Entity* entity = data_->schema->find_entity(base::lower(name));
-  if (entity == nullptr) throw api::no_such_entity(*data_, name);
-  const mapping::Vocabulary vocabulary(*data_, loading::settings_of(mapping), Profile::dl);
-  const std::string prefix = vocabulary.prefix().name + ":";
-  EntityInfo result{std::string(entity->name), prefix + std::string(entity->name), entity->abstract};
-  for (const express::Entity* subtype : entity->subtypes) result.subtypes.emplace_back(subtype->name);
-  std::ranges::sort(result.subtypes);
-
-  std::vector<const express::Attribute*> attributes;
-  for (const express::Entity* ancestor : entity->lineage) {
-    if (ancestor != entity) result.supertypes.emplace_back(ancestor->name);
-    for (const express::Attribute& attribute : ancestor->attributes) {
-      const auto earlier =
-          std::ranges::find(attributes, &attribute.original(), [](const auto* one) { return &one->original(); });
-      (earlier == attributes.end() ? attributes.emplace_back() : *earlier) = &attribute;
-    }
-  }
-  std::ranges::stable_sort(attributes, {},
-                           [](const express::Attribute* attribute) { return attribute->original().role; });
-  for (const express::Attribute* attribute : attributes) {
-    const bool has_type = attribute->type->kind != express::TypeKind::generic;
-    result.attributes.push_back({std::string(attribute->name), std::string(attribute->original().owner->name),
-                                 express::describe(*(has_type ? attribute : &attribute->original())->type),
-                                 static_cast<AttributeInfo::Role>(attribute->role), attribute->optional,
-                                 prefix + vocabulary.property(*attribute)});
-  }
-  return result;
+  return base::guarded([&] {
+    const express::Entity* entity = data_->schema->find_entity(base::lower(name));
+    if (entity == nullptr) throw api::no_such_entity(*data_, name);
+    return info_of(*entity, mapping::Vocabulary(*data_, loading::settings_of(mapping), Profile::dl));
+  });
 }
 
 std::vector<Diagnostic> Schema::warnings() const {
@@ -72,40 +94,38 @@ std::vector<Diagnostic> Schema::warnings() const {
   return all;
 }
 
-Schema SchemaLibrary::open(const std::string& name_or_file) const {
-  return loading::handle_for(data_->library.open(name_or_file));
-}
+Schema SchemaLibrary::open(const std::string& name_or_file) const { return open(name_or_file, {}); }
 
 Schema SchemaLibrary::open(const std::string& name_or_file, const std::vector<std::string>& extensions) const {
-  schemas::Library& library = data_->library;
-  return loading::handle_for(library.extend(library.open(name_or_file), library.find_extensions(extensions)));
-}
-
-void write_schema(const Schema& schema, const SchemaLibrary& library, const Destination& destination) {
-  toolbox::listing::write_text(destination, loading::inside(library).text_of(loading::inside(schema)));
+  return base::guarded(
+      [&] { return loading::handle_for(loading::open_extended(name_or_file, extensions, data_->library)); });
 }
 
 std::vector<SchemaInfo> SchemaLibrary::list() const {
-  const std::vector<schemas::Entry> entries = data_->library.entries();
-  std::vector<SchemaInfo> all;
-  for (const schemas::Publication& publication : schemas::catalogue()) {
-    const auto found = std::ranges::find(entries, &publication, &schemas::Entry::publication);
-    all.push_back(found != entries.end() ? info_of(*found)
-                                         : SchemaInfo{std::string(publication.id), std::string(publication.schema_name),
-                                                      std::string(publication.title)});
-  }
-  for (const schemas::Entry& entry : entries) {
-    if (std::ranges::find(all, entry.id, &SchemaInfo::id) == all.end()) all.push_back(info_of(entry));
-  }
-  return all;
+  return base::guarded([&] {
+    const std::vector<schemas::Entry> entries = data_->library.entries();
+    std::vector<SchemaInfo> all;
+    for (const schemas::Publication& publication : schemas::catalogue()) {
+      const auto at_hand = std::ranges::find(entries, &publication, &schemas::Entry::publication);
+      all.push_back(at_hand != entries.end() ? info_of(*at_hand) : info_of_absent(publication));
+    }
+    for (const schemas::Entry& entry : entries) {
+      if (std::ranges::count(all, entry.id, &SchemaInfo::id) == 0) all.push_back(info_of(entry));
+    }
+    return all;
+  });
 }
 
 Schema SchemaLibrary::add(const std::filesystem::path& file) const {
-  return loading::handle_for(schemas::add_schema(file, or_users(data_->writable_folder), data_->library));
+  return base::guarded([&] {
+    return loading::handle_for(schemas::add_schema(file, folder_or_users(data_->writable_folder), data_->library));
+  });
 }
 
 Schema SchemaLibrary::fetch(const std::string& name) const {
-  return loading::handle_for(schemas::fetch_schema(name, or_users(data_->writable_folder), data_->library));
+  return base::guarded([&] {
+    return loading::handle_for(schemas::fetch_schema(name, folder_or_users(data_->writable_folder), data_->library));
+  });
 }
 
 }  // namespace stepgraph

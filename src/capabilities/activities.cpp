@@ -4,8 +4,10 @@
 #include <set>
 
 #include "base/bytes.hpp"
-#include "io/toml_file.hpp"
 #include "base/text.hpp"
+#include "io/formats.hpp"
+#include "io/toml_file.hpp"
+#include "loading/recording.hpp"
 
 namespace stepgraph::capability {
 namespace {
@@ -39,7 +41,7 @@ class ActivityReader {
     if (list == nullptr || !list->is_homogeneous(toml::node_type::string))
       throw file_.fault(table.source(), fmt::format("this needs `{}`, as a list of entities in quotes", key));
     std::vector<std::string> names;
-    for (const toml::node& one : *list) names.push_back(base::lower(one.value_or(std::string())));
+    for (const toml::node& name : *list) names.push_back(base::lower(name.value_or(std::string())));
     return names;
   }
   std::vector<const toml::table*> tables(const toml::table& table, std::string_view key) const {
@@ -47,31 +49,63 @@ class ActivityReader {
     if (!table.contains(key)) return all;
     if (!table[key].is_array_of_tables())
       throw file_.fault(table[key].node()->source(), fmt::format("`{}` must be a list of tables", key));
-    for (const toml::node& one : *table[key].as_array()) all.push_back(one.as_table());
+    for (const toml::node& entry : *table[key].as_array()) all.push_back(entry.as_table());
     return all;
+  }
+
+  std::map<std::string, std::size_t> foundations_of(const toml::table& level) const {
+    std::map<std::string, std::size_t> foundations;
+    if (!level.contains("rests_on")) return foundations;
+    const auto fault = [&] { return file_.fault(level.source(), "`rests_on` is like { design = 1 }"); };
+    const toml::table* rests_on = level["rests_on"].as_table();
+    if (rests_on == nullptr) throw fault();
+    for (const auto& [activity, value] : *rests_on) {
+      const std::optional<std::uint16_t> number = value.value<std::uint16_t>();
+      if (!number) throw fault();
+      foundations[base::lower(activity.str())] = *number;
+    }
+    return foundations;
+  }
+
+  NeedRule need_of(const toml::table& table) const {
+    allow(table, {"name", "entities", "query", "missing", "hints"});
+    NeedRule need{.name = text(table, "name"),
+                  .entities = entities(table, "entities"),
+                  .query = table.contains("query") ? text(table, "query") : "",
+                  .missing = text(table, "missing")};
+    for (const toml::table* hint : tables(table, "hints"))
+      need.hints.push_back({entities(*hint, "when"), text(*hint, "say")});
+    return need;
   }
 
   LevelRule level_of(const toml::table& table) const {
     allow(table, {"title", "rests_on", "needs"});
-    LevelRule level{text(table, "title")};
-    if (table.contains("rests_on") && !table["rests_on"].is_table())
-      throw file_.fault(table.source(), "`rests_on` is like { design = 1 }");
-    for (const auto& [activity, number] : table.contains("rests_on") ? *table["rests_on"].as_table() : toml::table()) {
-      if (!number.value<std::uint16_t>()) throw file_.fault(table.source(), "`rests_on` is like { design = 1 }");
-      level.rests_on[base::lower(activity.str())] = *number.value<std::uint16_t>();
-    }
-    for (const toml::table* need : tables(table, "needs")) {
-      allow(*need, {"name", "entities", "query", "missing", "hints"});
-      level.needs.push_back({text(*need, "name"), entities(*need, "entities"),
-                             need->contains("query") ? text(*need, "query") : "", text(*need, "missing")});
-      for (const toml::table* hint : tables(*need, "hints"))
-        level.needs.back().hints.emplace_back(entities(*hint, "when"), text(*hint, "say"));
-    }
+    LevelRule level{text(table, "title"), foundations_of(table)};
+    for (const toml::table* need : tables(table, "needs")) level.needs.push_back(need_of(*need));
     return level;
   }
 
   io::TomlFile file_;
 };
+
+std::set<std::filesystem::path> activity_files_at(const std::filesystem::path& path) {
+  if (!std::filesystem::is_directory(path)) return {path};
+  loading::record_file(path);
+  std::set<std::filesystem::path> files;
+  for (const auto& entry : std::filesystem::directory_iterator(path)) {
+    if (io::is_plain_file_of(FileFormat::toml, entry.path())) files.insert(entry.path());
+  }
+  if (files.empty()) throw Error({path.string()}, "this folder has no .toml file");
+  return files;
+}
+
+void require_foundations(const std::string& activity, const LevelRule& level, const ActivityRules& rules) {
+  for (const auto& [other, number] : level.rests_on) {
+    if (rules.contains(other) && number < rules.at(other).size()) continue;
+    throw Error(Error::Kind::input,
+                fmt::format("the activity '{}' rests on {} {}, which is not defined", activity, other, number));
+  }
+}
 
 }  // namespace
 
@@ -79,23 +113,13 @@ ActivityRules read_activities(const std::vector<std::filesystem::path>& paths) {
   ActivityRules rules;
   for (const char* name : {"design.toml", "tolerancing.toml"}) ActivityReader(embedded_file(name), name).add_to(rules);
   for (const std::filesystem::path& path : paths) {
-    std::set<std::filesystem::path> files;
-    if (!std::filesystem::is_directory(path)) files.insert(path);
-    for (const auto& entry :
-         files.empty() ? std::filesystem::directory_iterator(path) : std::filesystem::directory_iterator()) {
-      if (entry.path().extension() == ".toml") files.insert(entry.path());
-    }
-    if (files.empty()) throw Error({path.string()}, "this folder has no .toml file");
-    for (const std::filesystem::path& file : files)
+    for (const std::filesystem::path& file : activity_files_at(path)) {
+      loading::record_file(file);
       ActivityReader(base::Bytes::read(file).view(), file.string()).add_to(rules);
-  }
-  for (const auto& [name, levels] : rules) {
-    for (const LevelRule& level : levels) {
-      for (const auto& [other, number] : level.rests_on) {
-        if (!rules.contains(other) || number >= rules.at(other).size())
-          throw Error(fmt::format("the activity '{}' rests on {} {}, which is not defined", name, other, number));
-      }
     }
+  }
+  for (const auto& [activity, levels] : rules) {
+    for (const LevelRule& level : levels) require_foundations(activity, level, rules);
   }
   return rules;
 }

@@ -10,17 +10,23 @@
 namespace stepgraph::capability {
 
 struct NeedRule {
+  /// What to say instead of `missing`, where the files have any of these entities.
+  struct Hint {
+    std::vector<std::string> entities;
+    std::string text;
+  };
+
   std::string name;
   std::vector<std::string> entities;
-  /// If there is one, it must also have a row.
+  /// If there is a query, it must also give a row.
   std::string query;
   std::string missing;
-  /// What to say instead, where there are any of these entities.
-  std::vector<std::pair<std::vector<std::string>, std::string>> hints;
+  std::vector<Hint> hints;
 };
 
 struct LevelRule {
   std::string title;
+  /// The highest level that it needs of each other activity.
   std::map<std::string, std::size_t> rests_on;
   std::vector<NeedRule> needs;
 };

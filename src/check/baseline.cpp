@@ -3,64 +3,75 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "base/bytes.hpp"
 #include "base/encoding.hpp"
-#include "base/log.hpp"
 #include "base/text.hpp"
+#include "loading/recording.hpp"
 
 namespace stepgraph::checking {
 namespace {
 
-// Without what another export of the same model changes: instance numbers and spaces.
-std::string essence_of(const Finding& finding) {
-  constexpr std::size_t compared = 80;
-  const auto essence = [](std::string_view text) {
-    std::string kept;
-    for (const char c : text) {
-      if (c != ' ' && !(base::is_digit(c) && kept.ends_with('#'))) kept += c;
-    }
-    return kept;
-  };
-  return essence(finding.source).substr(0, compared) + "\n" + essence(finding.message);
+Finding earlier_finding(const nlohmann::json& written) {
+  Finding finding{.kind = written.at("kind"),
+                  .rule = written.at("rule"),
+                  .message = written.value("message", ""),
+                  .source = written.value("source", "")};
+  if (written.contains("instance") && !written["instance"].is_null())
+    finding.instance = written["instance"].get<std::uint64_t>();
+  return finding;
 }
 
-std::string number_of(const Finding& finding) {
+// Another export of the same model changes the instance numbers and the spaces.
+std::string without_numbers_and_spaces(std::string_view text) {
+  std::string kept;
+  for (const char c : text) {
+    const bool is_of_a_number = base::is_digit(c) && kept.ends_with('#');
+    if (c != ' ' && !is_of_a_number) kept += c;
+  }
+  return kept;
+}
+
+std::string identity_by_number(const Finding& finding) {
   return finding.instance ? std::to_string(*finding.instance) : finding.message;
 }
 
-void mark_file(FileReport& file, std::vector<Finding> earlier) {
-  for (const auto identify : {number_of, essence_of}) {
-    const auto key_of = [&](const Finding& one) { return one.kind + "\n" + one.rule + "\n" + identify(one); };
-    base::StringMap<std::vector<Finding*>> open;
-    for (Finding& one : earlier) {
-      if (!one.known) open[key_of(one)].push_back(&one);
-    }
-    for (Finding& finding : file.findings) {
-      const auto found = finding.known ? open.end() : open.find(key_of(finding));
-      if (found == open.end() || found->second.empty()) continue;
-      finding.known = found->second.back()->known = true;
-      found->second.pop_back();
-    }
+std::string identity_by_text(const Finding& finding) {
+  constexpr std::size_t compared = 80;
+  return without_numbers_and_spaces(finding.source).substr(0, compared) + "\n" +
+         without_numbers_and_spaces(finding.message);
+}
+
+// Marks both findings of each pair that have one identity, so that neither is paired again.
+void pair_up(std::vector<Finding>& current, std::vector<Finding>& earlier, std::string (*identity_of)(const Finding&)) {
+  const auto key_of = [&](const Finding& finding) {
+    return finding.kind + "\n" + finding.rule + "\n" + identity_of(finding);
+  };
+  base::StringMap<std::vector<Finding*>> unpaired;
+  for (Finding& finding : earlier) {
+    if (!finding.known) unpaired[key_of(finding)].push_back(&finding);
+  }
+  for (Finding& finding : current) {
+    if (finding.known) continue;
+    const auto twins = unpaired.find(key_of(finding));
+    if (twins == unpaired.end() || twins->second.empty()) continue;
+    finding.known = true;
+    twins->second.back()->known = true;
+    twins->second.pop_back();
   }
 }
+
+std::filesystem::path file_name_of(const FileReport& file) { return std::filesystem::path(file.path).filename(); }
 
 }  // namespace
 
 Baseline::Baseline(const std::filesystem::path& path) {
   if (path.empty()) return;
+  loading::record_shared_file(path);
   const base::Bytes text = base::narrowed(base::Bytes::read(path));
   try {
     const nlohmann::json report = nlohmann::json::parse(text.view());
     for (const nlohmann::json& file : report.at("files")) {
-      std::vector<Finding>& findings = files_.emplace_back(FileReport{file.at("path")}).findings;
-      for (const nlohmann::json& one : file.at("findings")) {
-        findings.push_back({.kind = one.at("kind"),
-                            .rule = one.at("rule"),
-                            .message = one.value("message", ""),
-                            .source = one.value("source", "")});
-        if (one.contains("instance") && !one["instance"].is_null())
-          findings.back().instance = one["instance"].get<std::uint64_t>();
-      }
+      FileReport& earlier = files_.emplace_back(FileReport{.path = file.at("path")});
+      for (const nlohmann::json& finding : file.at("findings")) earlier.findings.push_back(earlier_finding(finding));
     }
   } catch (const nlohmann::json::exception& error) {
     const std::string_view cause = error.what();
@@ -70,12 +81,14 @@ Baseline::Baseline(const std::filesystem::path& path) {
 }
 
 void Baseline::mark(Report& report) const {
-  const auto name_of = [](const FileReport& file) { return std::filesystem::path(file.path).filename(); };
+  const bool is_one_against_one = files_.size() == 1 && report.files.size() == 1;
   for (FileReport& file : report.files) {
-    auto earlier = std::ranges::find(files_, file.path, &FileReport::path);
-    if (earlier == files_.end()) earlier = std::ranges::find(files_, name_of(file), name_of);
-    if (files_.size() == 1 && report.files.size() == 1) earlier = files_.begin();
-    if (earlier != files_.end()) mark_file(file, earlier->findings);
+    auto earlier = is_one_against_one ? files_.begin() : std::ranges::find(files_, file.path, &FileReport::path);
+    if (earlier == files_.end()) earlier = std::ranges::find(files_, file_name_of(file), file_name_of);
+    if (earlier == files_.end()) continue;
+    std::vector<Finding> earlier_findings = earlier->findings;
+    pair_up(file.findings, earlier_findings, identity_by_number);
+    pair_up(file.findings, earlier_findings, identity_by_text);
   }
 }
 

@@ -7,10 +7,10 @@ namespace stepgraph::checking {
 /// The findings of an earlier report.
 class Baseline {
  public:
-  /// An empty path for none. Throws if it is not a JSON report.
+  /// An empty path stands for none. Throws if the file is not a report in JSON.
   explicit Baseline(const std::filesystem::path& path);
 
-  /// Each earlier finding makes at most one of the report's known.
+  /// Marks the report's findings that it has too. Each earlier finding excuses at most one.
   void mark(Report& report) const;
 
  private:

@@ -1,140 +1,162 @@
 #include "stepgraph/check.hpp"
 
 #include <algorithm>
-#include <set>
 
+#include "base/boundary.hpp"
 #include "check/baseline.hpp"
+#include "check/check_design.hpp"
 #include "check/check_model.hpp"
-#include "check/own_rules.hpp"
-#include "design/design.hpp"
-#include "design/konclude.hpp"
+#include "check/findings.hpp"
+#include "dataset/product_ontologies.hpp"
+#include "design/findings.hpp"
 #include "io/formats.hpp"
-#include "loading/handles.hpp"
-#include "model/conformance.hpp"
+#include "loading/inputs.hpp"
 
 namespace stepgraph {
+namespace checking {
 namespace {
 
-namespace fs = std::filesystem;
+using loading::Loaded;
+using loading::LoadedGraph;
 using loading::LoadedModel;
 
 Finding finding_of(const Diagnostic& diagnostic) {
-  const bool is_header = diagnostic.subject == Diagnostic::Subject::header;
-  const char* kind = is_header ? "header" : diagnostic.subject == Diagnostic::Subject::schema ? "schema" : "syntax";
-  Finding finding{
-      diagnostic.left_out, diagnostic.location.line, is_header ? Severity::error : diagnostic.severity, kind, kind,
-      diagnostic.message};
+  Finding finding{.instance = diagnostic.left_out,
+                  .line = diagnostic.location.line,
+                  .severity = diagnostic.severity,
+                  .message = diagnostic.message};
+  switch (diagnostic.subject) {
+    case Diagnostic::Subject::header:
+      finding.kind = "header";
+      finding.severity = Severity::error;
+      break;
+    case Diagnostic::Subject::schema: finding.kind = "schema"; break;
+    case Diagnostic::Subject::other: finding.kind = "syntax"; break;
+  }
+  finding.rule = finding.kind;
   if (diagnostic.repeats > 0) finding.message += fmt::format(" (and {} more like it)", diagnostic.repeats);
   return finding;
 }
 
-// Models are kept in `kept` only if `keeps_models`, and designs always.
-void check_input(const Input& input, const CheckOptions& options, const checking::OwnRules& rules, Report& report,
-                 std::vector<loading::Loaded>& kept, bool keeps_models, Diagnostics& diagnostics) {
-  Diagnostics of_reading;
-  std::vector<LoadedModel> models;
-  for (loading::Loaded& loaded :
-       loading::load({&input, 1}, options, loading::settings_of(options.mapping), of_reading, {true, options.trust})) {
-    if (design::is_design(loaded) &&
-        (options.schema.empty() || dataset::uses_product_ontologies(*std::get<loading::LoadedGraph>(loaded).graph))) {
-      kept.push_back(std::move(loaded));
-      continue;
-    }
-    const auto* graph = std::get_if<loading::LoadedGraph>(&loaded);
-    models.push_back(graph != nullptr ? loading::rebuild(*graph, options, of_reading, {true})
-                                      : std::get<LoadedModel>(std::move(loaded)));
-  }
-  // What is wrong with an archive itself counts against its first file.
-  std::vector<std::vector<FileReport>> reports;
-  base::StringMap<std::pair<std::size_t, std::size_t>> places;
-  for (LoadedModel& model : models) {
-    if (keeps_models && !model.schema.is_empty()) kept.emplace_back(model);
-    reports.push_back(checking::check_model(std::move(model), options, rules, diagnostics));
-    for (std::size_t i = 0; i < reports.back().size(); ++i)
-      places.try_emplace(reports.back()[i].path, reports.size() - 1, i);
-  }
-  for (const Diagnostic& diagnostic : of_reading.all()) {
-    const auto [model, source] = places[diagnostic.location.file];
-    diagnostic.severity == Severity::note || models.empty()
-        ? diagnostics.add(diagnostic)
-        : void(checking::add_unless_ignored(finding_of(diagnostic), options, reports[model][source]));
-  }
-  for (std::vector<FileReport>& of_model : reports) {
-    for (FileReport& file : of_model) std::ranges::stable_sort(file.findings, {}, &Finding::line);
-    std::ranges::move(of_model, std::back_inserter(report.files));
-  }
+FileReport report_of_unreadable(const std::string& name, const Diagnostic& cause) {
+  return {.path = name,
+          .findings = {
+              {.line = cause.location.line, .kind = "unreadable", .rule = "unreadable", .message = cause.message}}};
 }
 
-// The findings go to the first design's report, or with only rules to the first model's.
-void check_design(std::vector<loading::Loaded> kept, const CheckOptions& options, const std::vector<fs::path>& rules,
-                  Report& report, Diagnostics& diagnostics) {
-  const std::size_t first_design = report.files.size();
-  std::vector<loading::LoadedModel> models;
-  for (const loading::Loaded& one : kept) {
-    base::Log repeated;
-    if (const auto* graph = std::get_if<loading::LoadedGraph>(&one)) report.files.push_back({graph->name});
-    if (const auto* model = std::get_if<LoadedModel>(&one))
-      model::conform(*models.emplace_back(*model).model, "", options.threads, repeated);
+class Checker {
+ public:
+  Checker(const CheckOptions& options, Diagnostics& diagnostics)
+      : options_(options), diagnostics_(diagnostics), rules_(options.rules), report_{.fail_on = options.fail_on} {}
+
+  Report check(const std::vector<Input>& files) {
+    const auto is_a_model = [](const Input& file) { return io::is_named_like_a_model(loading::path_of(file)); };
+    keeps_models_ = reasons_without_design() || !std::ranges::all_of(files, is_a_model);
+    for (const Input& file : files) {
+      try {
+        check_input(file);
+      } catch (const Error& error) {
+        const std::string name = loading::name_of(file);
+        const bool is_of_this_file = error.diagnostic().location.file.starts_with(name);
+        if (files.size() == 1 || !is_of_this_file) throw;
+        report_.files.push_back(report_of_unreadable(name, error.diagnostic()));
+      }
+    }
+    if (has_design_ || (reasons_without_design() && !kept_.empty()))
+      check_design(std::move(kept_), rules_.swrl_files(), options_, report_, diagnostics_);
+    return std::move(report_);
   }
-  FileReport& file = report.files[first_design < report.files.size() ? first_design : 0];
-  dataset::Knowledge knowledge(std::move(kept), {{options}, Inference::owl, TBox::imported, {}, false, rules},
-                               diagnostics);
-  std::vector<Finding> findings = design::inconsistencies(knowledge);
-  if (options.reasoner == Reasoner::konclude &&
-      !design::konclude::is_consistent(design::inferred_graph_of(knowledge), models, options))
-    findings.push_back({.kind = "inconsistency",
-                        .rule = "konclude",
-                        .message = "Konclude finds the models and the design inconsistent"});
-  std::ranges::move(design::mismatches(knowledge), std::back_inserter(findings));
-  std::ranges::move(design::disagreements(knowledge), std::back_inserter(findings));
-  file.evaluated += knowledge.reasoner().rule_count();
-  for (Finding& finding : findings) checking::add_unless_ignored(std::move(finding), options, file);
-}
+
+ private:
+  bool reasons_without_design() const {
+    return !rules_.swrl_files().empty() || options_.reasoner == Reasoner::konclude;
+  }
+
+  // With --schema, RDF that has no header of ours is taken for instances, unless it speaks of CPM or OAM.
+  bool is_a_design(const Loaded& loaded) const {
+    if (!design::is_design(loaded)) return false;
+    return options_.schema.empty() || dataset::uses_product_ontologies(*std::get<LoadedGraph>(loaded).graph);
+  }
+
+  std::vector<LoadedModel> read_models(const Input& input, Diagnostics& of_reading) {
+    const loading::Purpose purpose{.is_check = true, .trust = options_.trust};
+    std::vector<LoadedModel> models;
+    for (Loaded& loaded : loading::load({&input, 1}, options_, settings_, of_reading, purpose)) {
+      if (is_a_design(loaded)) {
+        kept_.push_back(std::move(loaded));
+        has_design_ = true;
+      } else {
+        models.push_back(loading::as_model(std::move(loaded), options_, of_reading, purpose));
+      }
+    }
+    return models;
+  }
+
+  void check_input(const Input& input) {
+    Diagnostics of_reading;
+    std::vector<FileReport> reports;
+    for (LoadedModel& model : read_models(input, of_reading)) {
+      if (keeps_models_ && !model.schema.is_empty()) kept_.emplace_back(model);
+      std::ranges::move(check_model(std::move(model), options_, rules_, diagnostics_), std::back_inserter(reports));
+    }
+    add_faults_of_reading(of_reading, reports);
+    for (FileReport& report : reports) {
+      std::ranges::stable_sort(report.findings, {}, &Finding::line);
+      report_.files.push_back(std::move(report));
+    }
+  }
+
+  // What is wrong with an archive itself counts against its first file.
+  void add_faults_of_reading(const Diagnostics& of_reading, std::vector<FileReport>& reports) {
+    base::StringMap<FileReport*> by_path;
+    for (FileReport& report : reports) by_path.try_emplace(report.path, &report);
+    for (const Diagnostic& diagnostic : of_reading.all()) {
+      if (diagnostic.severity == Severity::note || reports.empty()) {
+        diagnostics_.add(diagnostic);
+        continue;
+      }
+      const auto own = by_path.find(diagnostic.location.file);
+      add_unless_ignored(finding_of(diagnostic), options_, own != by_path.end() ? *own->second : reports.front());
+    }
+  }
+
+  const CheckOptions& options_;
+  Diagnostics& diagnostics_;
+  OwnRules rules_;
+  mapping::Settings settings_ = loading::settings_of(options_.mapping);
+  Report report_;
+  /// What is reasoned over at the end. Models take much memory, so they are kept only if that may happen.
+  std::vector<Loaded> kept_;
+  bool keeps_models_ = false;
+  bool has_design_ = false;
+};
 
 }  // namespace
+}  // namespace checking
 
 bool Report::fails(const Finding& finding) const {
-  return !finding.known && fail_on != FailOn::never &&
-         (fail_on == FailOn::warning || finding.severity == Severity::error);
+  if (finding.known || fail_on == FailOn::never) return false;
+  return fail_on == FailOn::warning || finding.severity == Severity::error;
 }
 
 std::size_t Report::failures() const {
   std::size_t count = 0;
-  for (const FileReport& file : files)
-    count +=
-        static_cast<std::size_t>(std::ranges::count_if(file.findings, [&](const Finding& one) { return fails(one); }));
+  for (const FileReport& file : files) {
+    for (const Finding& finding : file.findings) {
+      if (fails(finding)) ++count;
+    }
+  }
   return count;
 }
 
 Report check(const std::vector<Input>& inputs, const CheckOptions& options, Diagnostics& diagnostics) {
-  const checking::OwnRules rules(options.rules);
-  const checking::Baseline baseline(options.baseline);
-  const std::vector<Input> files = loading::files_in(inputs, diagnostics);
-  Report report{.fail_on = options.fail_on};
-  std::vector<fs::path> swrl;
-  std::ranges::copy_if(options.rules, std::back_inserter(swrl), checking::is_swrl);
-  const bool keeps_models =
-      !swrl.empty() || options.reasoner == Reasoner::konclude ||
-      !std::ranges::all_of(files, [](const Input& file) { return io::is_named_like_a_model(loading::path_of(file)); });
-  std::vector<loading::Loaded> kept;
-  for (const Input& file : files) {
-    const std::string name = base::display_name(loading::path_of(file));
-    try {
-      check_input(file, options, rules, report, kept, keeps_models, diagnostics);
-    } catch (const Error& error) {
-      const Diagnostic& cause = error.diagnostic();
-      if (files.size() == 1 || !cause.location.file.starts_with(name)) throw;
-      report.files.push_back(
-          {.path = name,
-           .findings = {{{}, cause.location.line, Severity::error, "unreadable", "unreadable", cause.message}}});
-    }
-  }
-  const bool has_design = std::ranges::any_of(
-      kept, [](const loading::Loaded& one) { return std::holds_alternative<loading::LoadedGraph>(one); });
-  if (has_design || (!kept.empty() && (!swrl.empty() || options.reasoner == Reasoner::konclude)))
-    check_design(std::move(kept), options, swrl, report, diagnostics);
-  baseline.mark(report);
-  return report;
+  return base::guarded([&] {
+    checking::Checker checker(options, diagnostics);
+    const checking::Baseline baseline(options.baseline);
+    Report report = checker.check(loading::files_in(inputs, diagnostics));
+    baseline.mark(report);
+    return report;
+  });
 }
 
 }  // namespace stepgraph

@@ -1,17 +1,12 @@
 #include "check/own_rules.hpp"
 
-#include <algorithm>
-#include <charconv>
-
 #include "base/encoding.hpp"
 #include "dataset/knowledge.hpp"
-#include "loading/handles.hpp"
+#include "dataset/query.hpp"
 #include "model/conformance.hpp"
 
 namespace stepgraph::checking {
 namespace {
-
-namespace fs = std::filesystem;
 
 std::string first_comment(std::string_view text) {
   std::vector<std::string_view> lines;
@@ -22,81 +17,74 @@ std::string first_comment(std::string_view text) {
   return base::join(lines, " ");
 }
 
-// Also for the node of one of its values, such as `i12_name`.
-const model::Instance* instance_named(const rdf::Term& term, const model::Model& model, const std::string& base) {
-  if (!term.is_iri() || !term.value.starts_with(base + "i")) return nullptr;
-  std::uint64_t id = 0;
-  const bool has_number = std::from_chars(term.value.begin() + base.size() + 1, term.value.end(), id).ec == std::errc{};
-  return has_number ? model.find(id) : nullptr;
-}
-
+// It may be a word, or an IRI such as sh:Violation.
 Severity severity_of(const rdf::Term& term, const Query& query) {
-  const std::string word = base::lower(term.value.substr(term.is_iri() ? term.value.rfind('#') + 1 : 0));
+  const std::string word = base::lower(term.is_iri() ? term.value.substr(term.value.rfind('#') + 1) : term.value);
   if (word == "error" || word == "violation") return Severity::error;
   if (word == "warning" || word == "info") return Severity::warning;
-  throw Error({api::Access<Query>::name_of(query)},
+  throw Error({dataset::name_of(query)},
               fmt::format("?severity is '{}', and must be error or warning", base::excerpt(word)));
+}
+
+// The finding is about ?instance, or else about the first instance in the row.
+validate::Finding finding_for_row(const OwnRules::Rule& rule, const dataset::Knowledge& knowledge,
+                                  const sparql::Execution& execution, std::span<const rdf::Term> terms) {
+  validate::Finding finding{.kind = "custom", .rule = rule.name, .rule_text = rule.description};
+  const std::vector<std::string_view> columns = execution.columns();
+  std::vector<std::string> other_values;
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    if (terms[i].kind == rdf::Term::Kind::none) continue;
+    const std::optional<dataset::InstanceOfTerm> owner = knowledge.instance_of(execution.id_in(i));
+    if (owner && (finding.instance == nullptr || columns[i] == "instance")) finding.instance = owner->instance;
+    if (columns[i] == "severity") {
+      finding.severity = severity_of(terms[i], rule.query);
+    } else if (columns[i] == "rule") {
+      finding.rule = terms[i].value;
+    } else if (columns[i] == "message") {
+      finding.message = terms[i].value;
+    } else if (owner) {
+      other_values.push_back(fmt::format("{} = #{}", columns[i], owner->instance->id));
+    } else {
+      other_values.push_back(fmt::format("{} = {}", columns[i], terms[i].value));
+    }
+  }
+  if (finding.message.empty()) finding.message = other_values.empty() ? rule.name : base::join(other_values, ", ");
+  return finding;
 }
 
 }  // namespace
 
-bool is_swrl(const fs::path& file) { return base::equal_ignoring_case(file.extension().string(), ".swrl"); }
-
-std::vector<fs::path> queries_in(const fs::path& folder) {
-  std::error_code error;
-  std::vector<fs::path> files;
-  for (const auto& file : fs::directory_iterator(folder, error)) {
-    if (base::equal_ignoring_case(file.path().extension().string(), ".rq")) files.push_back(file.path());
-  }
-  if (files.empty())
-    throw Error({folder.string()},
-                error ? "cannot read this folder: " + error.message() : "there is no .rq file in this folder");
-  std::ranges::sort(files);
-  return files;
-}
-
-OwnRules::OwnRules(const std::vector<fs::path>& paths) {
-  for (const fs::path& path : paths) {
-    if (is_swrl(path)) continue;
-    std::error_code ignored;
-    for (const fs::path& file : fs::is_directory(path, ignored) ? queries_in(path) : std::vector{path}) {
-      Query query = Query::file(file);
-      if (query.form() != Query::Form::select) throw Error({file.string()}, "a rule must be a SELECT query");
-      rules_.push_back({file.stem().string(), first_comment(api::Access<Query>::text_of(query)), std::move(query)});
+OwnRules::OwnRules(const std::vector<std::filesystem::path>& paths) {
+  for (const std::filesystem::path& path : paths) {
+    std::error_code absent;
+    if (format_named_by(path) == FileFormat::swrl) {
+      swrl_files_.push_back(path);
+    } else if (std::filesystem::is_directory(path, absent)) {
+      for (Query& query : dataset::queries_in(path)) add(std::move(query));
+    } else {
+      add(Query::file(path));
     }
   }
 }
 
-void OwnRules::apply(LoadedModel loaded, const Options& options, Diagnostics& diagnostics,
-                     const std::function<void(validate::Finding)>& report) const {
+void OwnRules::add(Query query) {
+  const std::filesystem::path file = dataset::name_of(query);
+  if (query.form() != Query::Form::select) throw Error({file.string()}, "a rule must be a SELECT query");
+  std::string description = first_comment(dataset::text_of(query));
+  rules_.push_back({file.stem().string(), std::move(description), std::move(query)});
+}
+
+void OwnRules::apply(const loading::LoadedModel& loaded, const Options& options, Diagnostics& diagnostics,
+                     const std::function<void(const validate::Finding&)>& report) const {
   if (rules_.empty()) return;
   // The graph is to be that of `query`, and what this finds has been reported.
   base::Log repeated;
   model::conform(*loaded.model, "", options.threads, repeated);
-  const model::Model& model = *loaded.model;
-  const std::string base = loaded.base;
-  dataset::Knowledge knowledge({std::move(loaded)}, {options}, diagnostics);
+  dataset::Knowledge knowledge({.loaded = {loaded}}, {options}, diagnostics);
   for (const Rule& rule : rules_) {
     knowledge.execute(rule.query, {}, diagnostics, [&](sparql::Execution& execution, const sparql::Query&, base::Log&) {
       execution.run([&](std::span<const rdf::Term> terms) {
-        validate::Finding finding{.kind = "custom", .rule = rule.name, .rule_text = rule.description};
-        std::vector<std::string> others;
-        for (std::size_t i = 0; i < terms.size(); ++i) {
-          const std::string_view column = execution.columns()[i];
-          const model::Instance* instance = instance_named(terms[i], model, base);
-          if (terms[i].kind == rdf::Term::Kind::none) continue;
-          if (instance != nullptr && (finding.instance == nullptr || column == "instance")) finding.instance = instance;
-          if (column == "severity") {
-            finding.severity = severity_of(terms[i], rule.query);
-          } else if (column == "message" || column == "rule") {
-            (column == "rule" ? finding.rule : finding.message) = terms[i].value;
-          } else {
-            others.push_back(fmt::format("{} = {}", column,
-                                         instance != nullptr ? fmt::format("#{}", instance->id) : terms[i].value));
-          }
-        }
-        if (finding.message.empty()) finding.message = others.empty() ? rule.name : base::join(others, ", ");
-        report(std::move(finding));
+        report(finding_for_row(rule, knowledge, execution, terms));
         return true;
       });
     });

@@ -1,1 +1,1 @@
-stepgraph_layer(convert USES check design)
+stepgraph_layer(convert USES design)

@@ -5,7 +5,7 @@
 
 namespace stepgraph::converting {
 
-/// As a document of its own, and commits it.
-void write_tbox(const mapping::Vocabulary& vocabulary, Format format, io::Target& target);
+/// Writes a schema's ontology as a document of its own.
+void write_tbox(const mapping::Vocabulary& vocabulary, Format format, base::Output& output);
 
 }  // namespace stepgraph::converting

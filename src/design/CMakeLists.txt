@@ -1,1 +1,1 @@
-stepgraph_layer(design USES dataset LIBRARIES stepgraph_process PkgConfig::re2)
+stepgraph_layer(design USES dataset LIBRARIES stepgraph_process)

@@ -1,76 +1,102 @@
+// Classes that can have no instances.
+
 #include <algorithm>
 
+#include "base/boundary.hpp"
 #include "dataset/knowledge.hpp"
+#include "dataset/product_ontologies.hpp"
 #include "design/konclude.hpp"
 #include "loading/handles.hpp"
-#include "rdf/read.hpp"
-#include "stepgraph/convert.hpp"
+#include "loading/inputs.hpp"
+#include "mapping/tbox.hpp"
 #include "stepgraph/design.hpp"
-
-#include <sstream>
 
 namespace stepgraph {
 namespace {
 
-constexpr std::string_view probe_space = "urn:stepgraph:probe:";
-
-// Each class gets a member of its own, and is empty if that leads to a contradiction.
-std::vector<std::string> by_rules(const rdf::Graph& ontology, Diagnostics& diagnostics) {
-  auto probed = std::make_shared<rdf::Graph>();
-  const rdf::Dictionary& terms = ontology.terms();
+std::set<std::string> classes_of(const rdf::Graph& ontology) {
   const std::string owl_class = std::string(rdf::ns::owl) + "Class";
-  for (const rdf::Graph::Statement& one : ontology.statements()) {
-    const rdf::Term subject = terms.term(one.subject);
-    const std::string_view predicate = terms.term(one.predicate).value;
-    probed->add({subject, terms.term(one.predicate), terms.term(one.object)});
-    if (subject.is_iri() && subject.value != rdf::owl_nothing &&
-        (terms.term(one.object).value == owl_class || predicate.ends_with("#subClassOf")))
-      probed->add({rdf::iri(std::string(probe_space).append(subject.value)), rdf::iri(rdf::rdf_type), subject});
+  const std::string subclass_of = std::string(rdf::ns::rdfs) + "subClassOf";
+  const rdf::Dictionary& terms = ontology.terms();
+  std::set<std::string> classes;
+  for (const rdf::Graph::Statement& statement : ontology.statements()) {
+    const rdf::Term subject = terms.term(statement.subject);
+    if (!subject.is_iri() || subject.value == rdf::owl_nothing) continue;
+    if (terms.term(statement.object).value == owl_class || terms.term(statement.predicate).value == subclass_of)
+      classes.emplace(subject.value);
   }
-  probed->finish();
-  const dataset::Knowledge knowledge({loading::LoadedGraph{"the ontology", probed}}, {.infer = Inference::owl},
-                                     diagnostics);
-  std::set<std::string> found;
-  for (const reason::Contradiction& contradiction : knowledge.reasoner().contradictions()) {
-    const auto probe = std::ranges::find_if(contradiction.premises, [&](const reason::Triple& premise) {
-      return knowledge.iri_of(premise[0]).starts_with(probe_space);
-    });
-    if (probe != contradiction.premises.end())
-      found.insert(knowledge.iri_of((*probe)[0]).substr(probe_space.size()));
-    else
-      diagnostics.add({Severity::error, {}, "a contradiction: " + knowledge.derivation_of(contradiction.premises)});
+  return classes;
+}
+
+std::string probe_for(const std::string& class_iri) { return "urn:stepgraph:probe:" + class_iri; }
+
+// Each class gets a member of its own, its probe, and is empty if that leads to a contradiction.
+std::vector<std::string> empty_by_rules(const std::shared_ptr<rdf::Graph>& ontology, Diagnostics& diagnostics) {
+  const std::set<std::string> classes = classes_of(*ontology);
+  for (const std::string& name : classes)
+    ontology->add({rdf::iri(probe_for(name)), rdf::iri(rdf::rdf_type), rdf::iri(name)});
+  ontology->finish();
+  dataset::Sources sources;
+  sources.loaded.emplace_back(loading::LoadedGraph{"the ontology", ontology});
+  const dataset::Knowledge knowledge(std::move(sources), dataset::reasoning_with({}, {}), diagnostics);
+
+  std::map<store::TermId, std::string> classes_by_probe;
+  for (const std::string& name : classes) classes_by_probe[knowledge.find(rdf::iri(probe_for(name)))] = name;
+  const auto is_about_a_probe = [&](const reason::Triple& premise) { return classes_by_probe.contains(premise[0]); };
+  const dataset::Reasoning& reasoning = *knowledge.reasoning();
+  std::set<std::string> empty;
+  for (const reason::Contradiction& contradiction : reasoning.reasoner().contradictions()) {
+    const auto premise = std::ranges::find_if(contradiction.premises, is_about_a_probe);
+    if (premise != contradiction.premises.end()) {
+      empty.insert(classes_by_probe.at((*premise)[0]));
+    } else {
+      diagnostics.add({Severity::error, {}, "a contradiction: " + reasoning.derivation_of(contradiction.premises)});
+    }
   }
-  return {found.begin(), found.end()};
+  return {empty.begin(), empty.end()};
+}
+
+std::vector<std::string> empty_classes_in(const std::vector<const rdf::Graph*>& graphs, Reasoner reasoner,
+                                          Diagnostics& diagnostics) {
+  const auto merged = std::make_shared<rdf::Graph>();
+  for (const rdf::Graph* graph : graphs) dataset::merge_into(*merged, *graph);
+  if (dataset::uses_product_ontologies(*merged)) {
+    for (const loading::LoadedGraph& ontology : dataset::product_ontologies())
+      dataset::merge_into(*merged, *ontology.graph);
+  }
+  if (reasoner == Reasoner::built_in) return empty_by_rules(merged, diagnostics);
+  std::vector<std::string> empty = design::konclude::empty_classes(*merged);
+  std::ranges::sort(empty);
+  return empty;
 }
 
 }  // namespace
 
 std::vector<std::string> empty_classes(const Input& ontology, const Options& options, Diagnostics& diagnostics,
                                        Reasoner reasoner) {
-  rdf::Graph merged;
-  std::vector<loading::LoadedGraph> graphs;
-  for (loading::Loaded& loaded : loading::load({&ontology, 1}, options, loading::settings_of(options), diagnostics)) {
-    if (!std::holds_alternative<loading::LoadedGraph>(loaded))
-      throw Error({loading::path_of(ontology).string()},
-                  "this is a model, not an ontology; `stepgraph check` takes it");
-    graphs.push_back(std::get<loading::LoadedGraph>(std::move(loaded)));
-  }
-  if (dataset::uses_product_ontologies(*graphs.front().graph))
-    std::ranges::copy(dataset::product_ontologies(), std::back_inserter(graphs));
-  for (const loading::LoadedGraph& one : graphs) loading::merge_into(merged, *one.graph);
-  merged.finish();
-  if (reasoner == Reasoner::built_in) return by_rules(merged, diagnostics);
-  std::vector<std::string> found = design::konclude::empty_classes(merged);
-  std::ranges::sort(found);
-  return found;
+  return base::guarded([&] {
+    const std::vector<loading::Loaded> all =
+        loading::load({&ontology, 1}, options, loading::settings_of(options), diagnostics);
+    if (all.empty()) loading::refuse_as_empty({&ontology, 1});
+    std::vector<const rdf::Graph*> graphs;
+    for (const loading::Loaded& loaded : all) {
+      const auto* graph = std::get_if<loading::LoadedGraph>(&loaded);
+      if (graph == nullptr)
+        throw Error({loading::name_of(ontology)}, "this is a model, not an ontology; `stepgraph check` takes it");
+      graphs.push_back(graph->graph.get());
+    }
+    return empty_classes_in(graphs, reasoner, diagnostics);
+  });
 }
 
 std::vector<std::string> empty_classes(const Schema& schema, const Options& options, Reasoner reasoner) {
-  std::ostringstream text;
-  Diagnostics none;
-  write_ontology(schema, Destination::stream(text),
-                 {Format::ntriples, reasoner == Reasoner::built_in ? Profile::rl : Profile::dl, options.mapping}, none);
-  return empty_classes(Input::text(text.str()), options, none, reasoner);
+  return base::guarded([&] {
+    const Profile profile = reasoner == Reasoner::built_in ? Profile::rl : Profile::dl;
+    const mapping::Vocabulary vocabulary(loading::inside(schema), loading::settings_of(options.mapping), profile);
+    const rdf::Graph tbox = dataset::graph_of(mapping::make_tbox(vocabulary));
+    Diagnostics of_individuals;
+    return empty_classes_in({&tbox}, reasoner, of_individuals);
+  });
 }
 
 }  // namespace stepgraph

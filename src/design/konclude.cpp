@@ -1,99 +1,111 @@
 #include "design/konclude.hpp"
 
-#include <re2/re2.h>
-
 #include <cstdlib>
 
-#include "base/bytes.hpp"
+#include "base/cancellation.hpp"
 #include "base/output.hpp"
-#include "loading/inputs.hpp"
+#include "base/xml_table.hpp"
+#include "dataset/graphs.hpp"
+#include "loading/mappings.hpp"
 #include "mapping/abox.hpp"
 #include "mapping/tbox.hpp"
 #include "process/process.hpp"
-#include "rdf/document.hpp"
-#include "rdf/read.hpp"
 
 namespace stepgraph::design::konclude {
 namespace {
 
 namespace fs = std::filesystem;
 
-class Folder {
+class TemporaryFolder {
  public:
-  Folder() {
+  TemporaryFolder() {
     std::string pattern = fs::temp_directory_path() / "stepgraph-XXXXXX";
-    if (mkdtemp(pattern.data()) == nullptr) throw Error({pattern}, "cannot make a temporary folder");
-    path = pattern;
+    if (mkdtemp(pattern.data()) == nullptr) base::throw_system_error(pattern, "make a temporary folder");
+    path_ = pattern;
   }
-  Folder(const Folder&) = delete;
-  ~Folder() {
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder() {
     std::error_code ignored;
-    fs::remove_all(path, ignored);
+    fs::remove_all(path_, ignored);
   }
-  fs::path path;
+
+  const fs::path& path() const { return path_; }
+
+ private:
+  fs::path path_;
 };
 
-// Without imports, which Konclude would try to fetch.
-void write_input(const std::vector<const rdf::Graph*>& graphs, const fs::path& path) {
-  rdf::Graph merged;
-  for (const rdf::Graph* graph : graphs) merge_into(merged, *graph);
-  merged.finish();
-  base::FileOutput file(path);
-  rdf::Document document(Format::ntriples, {}, file);
-  rdf::write_graph(merged, document);
-  document.finish();
-  file.commit();
+Error no_answer() { return {Error::Kind::system, "Konclude gave no answer"}; }
+
+// Konclude would try to fetch what a graph imports.
+void write_without_imports(const rdf::Graph& graph, rdf::Document& document) {
+  rdf::Graph plain;
+  dataset::merge_into(plain, graph);
+  plain.finish();
+  rdf::write_graph(plain, document);
 }
 
-std::string ask(const char* job, const std::vector<const rdf::Graph*>& graphs) {
-  const Folder folder;
-  const std::string input = folder.path / "in.ttl";
-  const std::string output = folder.path / "out.xml";
-  write_input(graphs, input);
+void run_konclude(const char* job, const std::string& input, const std::string& output) {
   constexpr int minutes = 10;
   process::Ending ending;
   try {
     // With one worker it can wait for ever.
     ending = process::run({"Konclude", job, "-w", "2", "-i", input, "-o", output}, 60 * minutes);
   } catch (const Error&) {
-    throw Error("cannot run Konclude; on Debian, `apt install konclude` gets it");
+    throw Error(Error::Kind::system, "cannot run Konclude; on Debian, `apt install konclude` gets it");
   }
-  if (ending.is_late) throw Error(fmt::format("Konclude gave no answer in {} minutes", minutes));
-  if (ending.status != 0 || !fs::exists(output)) throw Error("Konclude gave no answer");
+  base::stop_if_cancelled();
+  if (ending.is_late) throw Error(Error::Kind::limit, fmt::format("Konclude gave no answer in {} minutes", minutes));
+  if (ending.status != 0 || !fs::exists(output)) throw no_answer();
+}
+
+std::string ask(const char* job, const std::function<void(rdf::Document&)>& write_input) {
+  const TemporaryFolder folder;
+  const fs::path input = folder.path() / "in.ttl";
+  const fs::path output = folder.path() / "out.xml";
+  base::FileOutput file(input);
+  rdf::Document document(Format::ntriples, {}, file);
+  write_input(document);
+  document.finish();
+  file.commit();
+  run_konclude(job, input, output);
   return std::string(base::Bytes::read(output).view());
 }
 
 }  // namespace
 
-bool is_consistent(const rdf::Graph& facts, const std::vector<LoadedModel>& models, const Options& options) {
-  base::StringOutput text;
-  base::Log log;
-  rdf::Document document(Format::ntriples, {}, text);
-  for (const LoadedModel& one : models) {
-    const mapping::Vocabulary vocabulary(one.schema, settings_of(options), Profile::dl);
-    mapping::write_abox(*one.model, vocabulary, one.base, document, options.threads, {}, log);
-    rdf::write_axioms({.axioms = mapping::make_tbox(vocabulary).axioms}, document);
-  }
-  document.finish();
-  rdf::Graph of_models;
-  rdf::read(text.text, Format::ntriples, "urn:stepgraph:", of_models, log);
-  const std::string answer = ask("consistency", {&facts, &of_models});
-  if (!answer.starts_with("true") && !answer.starts_with("false")) throw Error("Konclude gave no answer");
-  return answer.starts_with("true");
+bool is_consistent(const rdf::Graph& facts, const std::vector<loading::LoadedModel>& models, const Options& options) {
+  const mapping::Settings settings = loading::settings_of(options);
+  const std::string answer = ask("consistency", [&](rdf::Document& document) {
+    write_without_imports(facts, document);
+    std::set<const express::Schema*> written_schemas;
+    for (const loading::LoadedModel& model : models) {
+      const mapping::Vocabulary vocabulary(model.schema, settings, Profile::dl);
+      base::Log only_xml_loses_characters;
+      mapping::write_abox(*model.model, vocabulary, model.base, document, options.threads, {},
+                          only_xml_loses_characters);
+      if (written_schemas.insert(model.schema.schema.get()).second)
+        rdf::write_axioms({.axioms = mapping::make_tbox(vocabulary).axioms}, document);
+    }
+  });
+  if (answer.starts_with("true")) return true;
+  if (answer.starts_with("false")) return false;
+  throw no_answer();
 }
 
+// The answer is in OWL/XML, where the empty classes are equivalent to owl:Nothing.
 std::vector<std::string> empty_classes(const rdf::Graph& ontology) {
-  static const RE2 group(R"((?s)<EquivalentClasses>(.*?)</EquivalentClasses>)");
-  static const RE2 member(R"re(IRI="([^"]*)")re");
-  const std::string answer = ask("classification", {&ontology});
+  const std::string answer =
+      ask("classification", [&](rdf::Document& document) { write_without_imports(ontology, document); });
+  const base::XmlRows members{
+      fmt::format("//owl:EquivalentClasses[owl:Class/@IRI = '{0}']/owl:Class[@IRI != '{0}']", rdf::owl_nothing),
+      {{"iri", "@IRI"}}};
+  base::Log log("Konclude's answer");
+  const base::Table table =
+      base::read_xml_table(answer, {members}, {{"owl", std::string(rdf::ns::owl)}}, log.file(), log);
   std::vector<std::string> found;
-  re2::StringPiece rest(answer);
-  for (re2::StringPiece classes; RE2::FindAndConsume(&rest, group, &classes);) {
-    if (classes.find("owl#Nothing") == re2::StringPiece::npos) continue;
-    for (std::string iri; RE2::FindAndConsume(&classes, member, &iri);) {
-      if (iri != rdf::owl_nothing) found.push_back(iri);
-    }
-  }
+  for (const base::Table::Row& row : table.rows) found.push_back(table.text(row, "iri"));
   return found;
 }
 

@@ -20,6 +20,10 @@ bool is_named_like_step(const std::filesystem::path& name);
 bool is_named_like_ifc(const std::filesystem::path& name);
 /// By `.gz` or `.stpZ`.
 bool is_named_compressed(const std::filesystem::path& name);
+/// Whether it is named like this format, and not compressed.
+inline bool is_plain_file_of(FileFormat format, const std::filesystem::path& name) {
+  return format_named_by(name) == format && !is_named_compressed(name);
+}
 /// By `.zip`, or by an ending for a packed model.
 bool is_named_like_an_archive(const std::filesystem::path& name);
 /// The last part of a path, without its ending and a `.gz` after that.

@@ -8,6 +8,7 @@
 #include "base/cancellation.hpp"
 #include "io/formats.hpp"
 #include "links/places.hpp"
+#include "loading/recording.hpp"
 
 namespace stepgraph {
 
@@ -44,6 +45,7 @@ bool is_a_plain_folder(const Input& input) {
 void add_models_in(const fs::path& folder, std::vector<Input>& inputs, Diagnostics& diagnostics) {
   std::set<fs::path> models;
   std::set<fs::path> others;
+  record_file(folder);
   for (fs::recursive_directory_iterator entry(folder); entry != end(entry); ++entry) {
     base::stop_if_cancelled();
     const fs::path& path = entry->path();
@@ -55,6 +57,8 @@ void add_models_in(const fs::path& folder, std::vector<Input>& inputs, Diagnosti
     } else if (const fs::path root = links::root_in(path); !root.empty()) {
       models.insert(root);
       entry.disable_recursion_pending();
+    } else {
+      record_file(path);
     }
   }
   if (models.empty()) throw Error({folder.string()}, "no file in this folder ends like a STEP or IFC file");
@@ -79,11 +83,13 @@ std::shared_ptr<const Stored> stored_of(const Input& input) { return InputAccess
 base::Bytes bytes_of(const Input& input) {
   if (const auto stored = stored_of(input)) return base::Bytes(stored->image.block(store::Entry::text));
   if (const auto& content = InputAccess::content(input)) return base::Bytes(*content);
+  record_file(path_of(input));
   return base::Bytes::read(path_of(input));
 }
 
 std::vector<Input> members_of(const Input& input) {
   if (!is_a_file(input) || !store::is_a_store(path_of(input))) return {input};
+  record_file(path_of(input) / store::catalog_name);
   const auto snapshot = std::make_shared<const store::Snapshot>(path_of(input));
   std::vector<Input> members;
   std::unordered_set<std::string_view> bases;

@@ -27,7 +27,6 @@ struct LoadedModel {
   std::vector<base::Bytes> texts;
   /// What is wrong with its links, in a check.
   std::vector<links::Problem> problems;
-  std::vector<std::string> linked_paths;
   /// What reading the first text again would have to be told.
   std::string encoding;
 };

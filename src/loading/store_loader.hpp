@@ -1,10 +1,14 @@
 #pragma once
 
-#include "loading/inputs.hpp"
+#include "stepgraph/store.hpp"
 
 namespace stepgraph::loading {
 
-/// What Item::mapping is for triples that these options would make.
-std::string mapping_mark(const Options& options);
+/// The path by which a store knows a file.
+std::string key_in_store(const std::filesystem::path& path);
+
+/// Brings a store up to date with these files, and makes it if it is missing.
+LoadSummary load_into_store(const std::filesystem::path& folder, const std::vector<Input>& files,
+                            const LoadOptions& options, Diagnostics& diagnostics);
 
 }  // namespace stepgraph::loading

@@ -186,8 +186,10 @@ void Update::commit() {
         holding && !holding->items.empty() && (!pack_ || holding->items.front().pack != pack_name_);
     if (!holding) holdings.erase(path);
     if (holding && !is_only_restamped) holdings[path] = std::move(*holding);
-    if (is_only_restamped && holdings.contains(path) && holdings[path].checksum == holding->checksum)
+    if (is_only_restamped && holdings.contains(path) && holdings[path].checksum == holding->checksum) {
       holdings[path].stamps = holding->stamps;
+      holdings[path].settings = holding->settings;
+    }
   }
   publish(holdings);
   try {

@@ -1,0 +1,1 @@
+stepgraph_layer(linking USES loading)
