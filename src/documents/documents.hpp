@@ -1,5 +1,7 @@
 #pragma once
 
+// Where loaded models become documents of the toolbox.
+
 #include "loading/handles.hpp"
 #include "stepgraph/toolbox/document.hpp"
 #include "toolbox/assembly/tree.hpp"
@@ -13,14 +15,15 @@ struct toolbox::Document::Data {
 
 namespace documents {
 
-/// Reads the files that it refers to as well, if it `is_in_a_folder`.
+/// Reads the files that the model refers to as well, if it `is_in_a_folder`.
 std::shared_ptr<toolbox::detail::Tree> new_tree(const loading::LoadedModel& loaded, bool is_in_a_folder,
                                                 const Options& options, Diagnostics& diagnostics);
 
 toolbox::detail::Tree& tree_of(const toolbox::Document& document);
-toolbox::detail::File copy_of(const toolbox::detail::File& file, base::Log& log);
+/// Returns a file with a clone of the model, to be changed without touching the document.
+toolbox::detail::File copy_of(const toolbox::detail::File& file);
 
-/// The concepts of a model and of the files that it refers to.
+/// Returns the concepts of a model and of the files that it refers to.
 rdf::Graph concepts_of(const loading::LoadedModel& loaded, const Options& options, Diagnostics& diagnostics);
 
 }  // namespace documents

@@ -11,12 +11,22 @@ bool is_among(const Ref& instance, const Refs& instances) {
   return std::ranges::find(instances, instance) != instances.end();
 }
 
-bool is_item_of(const Ref& item, const Ref& representation) {
-  return is_among(representation, item.users("representation", "items"));
+}  // namespace
+
+const Refs& PlacerFinder::representations(const Ref& definition) {
+  const auto [known, is_new] = representations_.try_emplace(definition);
+  if (is_new) known->second = representations_of(definition);
+  return known->second;
+}
+
+bool PlacerFinder::is_item_of(const Ref& item, const Ref& representation) {
+  const auto [known, is_new] = holders_.try_emplace(item);
+  if (is_new) known->second = item.users("representation", "items");
+  return is_among(representation, known->second);
 }
 
 // Some exporters swap the items, and others the representations.
-Placer placer_of_relationship(const Ref& relationship, const Ref& parent, const Ref& child) {
+Placer PlacerFinder::of_relationship(const Ref& relationship, const Ref& child) {
   const Ref operation = relationship["transformation_operator"];
   Placer placer{.instance = relationship,
                 .inner = relationship["rep_1"],
@@ -27,11 +37,9 @@ Placer placer_of_relationship(const Ref& relationship, const Ref& parent, const 
   if (!items_fit && is_item_of(placer.inner_item, placer.outer) && is_item_of(placer.outer_item, placer.inner))
     std::swap(placer.inner_item, placer.outer_item);
 
-  // The usual case is told without a look at all the other occurrences of the child.
-  if (is_among(placer.inner, named_representations_of(child))) return placer;
-  const Refs inside = representations_of(child);
+  const Refs& inside = representations(child);
   if (is_among(placer.inner, inside)) return placer;
-  if (is_among(placer.outer, inside) || is_among(placer.inner, representations_of(parent))) {
+  if (is_among(placer.outer, inside) || is_among(placer.inner, representations(parent_))) {
     placer.is_reversed = true;
     std::swap(placer.inner, placer.outer);
     std::swap(placer.inner_item, placer.outer_item);
@@ -40,10 +48,10 @@ Placer placer_of_relationship(const Ref& relationship, const Ref& parent, const 
 }
 
 // With nothing to tie them, the usages of a product take the assembly's mapped items for it in order.
-Placer placer_by_order(const Ref& usage, const Ref& parent, const Ref& child) {
-  const Refs inside = representations_of(child);
+Placer PlacerFinder::by_order(const Ref& usage, const Ref& child) {
+  const Refs& inside = representations(child);
   std::vector<Placer> candidates;
-  for (const Ref& representation : representations_of(parent)) {
+  for (const Ref& representation : representations(parent_)) {
     for (const Ref& item : representation.all("items")) {
       if (is_among(item["mapping_source"]["mapped_representation"], inside))
         candidates.push_back(placer_of_mapped_item(item, representation));
@@ -51,14 +59,12 @@ Placer placer_by_order(const Ref& usage, const Ref& parent, const Ref& child) {
   }
   if (candidates.empty()) return {};
   std::size_t earlier = 0;
-  for (const Ref& other : usages_below(parent)) {
+  for (const Ref& other : usages_below(parent_)) {
     if (other == usage) break;
     if (definition_used_by(other) == child) ++earlier;
   }
   return earlier < candidates.size() ? candidates[earlier] : Placer();
 }
-
-}  // namespace
 
 Placement Placer::placement() const {
   const Ref operation = instance["transformation_operator"];
@@ -83,11 +89,11 @@ Placer placer_of_mapped_item(const Ref& item, const Ref& holder) {
           .outer_item = item["mapping_target"]};
 }
 
-Placer placer_of(const Ref& usage, const Ref& parent, const Ref& child) {
+Placer PlacerFinder::placer_of(const Ref& usage, const Ref& child) {
   for (const Ref& shape : product_shapes_of(usage)) {
     for (const Ref& link : shape.users("context_dependent_shape_representation")) {
       const Ref relationship = link["representation_relation"];
-      if (relationship["transformation_operator"]) return placer_of_relationship(relationship, parent, child);
+      if (relationship["transformation_operator"]) return of_relationship(relationship, child);
     }
   }
   for (const Ref& representation : named_representations_of(usage)) {
@@ -95,7 +101,7 @@ Placer placer_of(const Ref& usage, const Ref& parent, const Ref& child) {
       if (item.is("mapped_item")) return placer_of_mapped_item(item, representation);
     }
   }
-  return placer_by_order(usage, parent, child);
+  return by_order(usage, child);
 }
 
 }  // namespace stepgraph::toolbox::detail

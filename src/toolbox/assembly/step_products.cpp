@@ -37,11 +37,12 @@ class StepProductReader final : public ProductReader {
 
   std::vector<TreeLink> links_below(const Ref& definition) const override {
     std::vector<TreeLink> links;
+    PlacerFinder placers(definition);
     for (const Ref& usage : usages_below(definition)) {
       base::stop_if_cancelled();
       const Ref child = definition_used_by(usage);
       if (!child) continue;
-      links.push_back({.usage = usage, .definition = child, .local = placer_of(usage, definition, child).placement()});
+      links.push_back({.usage = usage, .definition = child, .local = placers.placer_of(usage, child).placement()});
     }
     return links;
   }

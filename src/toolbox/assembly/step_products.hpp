@@ -43,7 +43,30 @@ struct Placer {
   /// Tells whether the outer item serves only this placer, and so can go with it.
   bool owns_outer_item() const;
 };
-Placer placer_of(const Ref& usage, const Ref& parent, const Ref& child);
+
+/// Finds the placers of the usages in one assembly. It remembers what it has looked up, as that can take a look at
+/// every sibling, and so it must not be kept through an edit.
+class PlacerFinder {
+ public:
+  explicit PlacerFinder(const Ref& parent) : parent_(parent) {}
+
+  Placer placer_of(const Ref& usage, const Ref& child);
+
+ private:
+  Placer of_relationship(const Ref& relationship, const Ref& child);
+  Placer by_order(const Ref& usage, const Ref& child);
+  const Refs& representations(const Ref& definition);
+  bool is_item_of(const Ref& item, const Ref& representation);
+
+  Ref parent_;
+  std::map<Ref, Refs> representations_;
+  /// For an item, this has the representations that hold it.
+  std::map<Ref, Refs> holders_;
+};
+
+inline Placer placer_of(const Ref& usage, const Ref& parent, const Ref& child) {
+  return PlacerFinder(parent).placer_of(usage, child);
+}
 /// `holder` is the representation that has the mapped item.
 Placer placer_of_mapped_item(const Ref& item, const Ref& holder);
 

@@ -38,6 +38,30 @@ Ref surface_colour_in(const Ref& styling) {
   return {};
 }
 
+std::optional<Colour> colour_shared_by(const Refs& faces) {
+  const std::optional<Colour> first = colour_of(first_of(faces));
+  if (!first) return std::nullopt;
+  for (const Ref& face : faces) {
+    if (colour_of(face) != first) return std::nullopt;
+  }
+  return first;
+}
+
+// A body's colour comes before a representation's, and that before the faces'.
+std::optional<Colour> colour_of_shape(const Ref& definition) {
+  const Refs representations = representations_of(definition);
+  Refs faces;
+  for (const PlacedItem& placed : placed_items_of(representations)) {
+    if (kind_of_body(placed.item).empty()) continue;
+    if (const auto colour = colour_of(placed.item)) return colour;
+    append_to(faces, faces_of_body(placed.item));
+  }
+  for (const Ref& representation : representations) {
+    if (const auto colour = colour_of(representation)) return colour;
+  }
+  return colour_shared_by(faces);
+}
+
 }  // namespace
 
 std::optional<Colour> colour_of(const Ref& item) {

@@ -1,34 +1,35 @@
 #pragma once
 
-// Curves and tessellations as points, in STEP and in IFC.
+// What there is to draw of a product, in STEP and in IFC.
 
-#include "toolbox/shape/shape.hpp"
+#include <set>
+
+#include "stepgraph/toolbox/shape.hpp"
+#include "toolbox/core/measures.hpp"
 
 namespace stepgraph::toolbox::detail {
 
-inline constexpr int steps_in_a_turn = 48;
+using Line = std::vector<Vector>;
 
-/// A circle or an ellipse.
-struct Conic {
-  Placement frame;
-  double a = 0, b = 0;
+/// Gathers the instances with an index that names no point.
+using BadIndexes = std::set<Ref>;
 
-  static Conic of(const Ref& curve, double scale);
-  Vector at(double radians) const;
-  /// Anticlockwise, with both ends. If they are the same, all the way round.
-  std::vector<Vector> from_to(const Vector& start, const Vector& end) const;
-};
-inline bool is_conic(const Ref& curve) { return curve.slot("radius") || curve.slot("semi_axis_1"); }
+/// These return the edges and triangles of its own shape, in its own frame.
+Mesh step_mesh(const Ref& definition, BadIndexes& bad_indexes);
+Mesh ifc_mesh(const Ref& product, BadIndexes& bad_indexes);
 
-/// Of a B-spline or a polyline. Any other curve gives none.
-std::vector<Vector> along_spline(const Ref& spline, double scale);
-/// The part of a curve between two of its points, with both.
-std::vector<Vector> stretch_of(const Ref& curve, double scale, Vector start, Vector end, bool is_reversed);
-/// Points along an edge_curve, from its start to its end. An unknown kind of curve gives just those two.
-std::vector<Vector> line_along(const Ref& edge, double scale);
-/// Those of a tessellation or an indexed curve that `indexes` name; none if one is missing.
-std::vector<Vector> points_at(const Ref& set, model::Value indexes, double scale);
-/// Three corners for each triangle of a tessellated face or surface set.
-std::vector<Vector> corners_of(const Ref& face, double scale);
+inline void move_by(const Placement& frame, std::vector<Vector>& points) {
+  for (Vector& point : points) point = frame * point;
+}
+
+inline void extend(std::vector<Vector>& points, const std::vector<Vector>& more) {
+  points.insert(points.end(), more.begin(), more.end());
+}
+
+/// Returns the line with its first point as its last one too.
+inline Line closed(Line line) {
+  if (!line.empty() && line.back() != line.front()) line.push_back(line.front());
+  return line;
+}
 
 }  // namespace stepgraph::toolbox::detail

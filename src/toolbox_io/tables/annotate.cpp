@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "documents/documents.hpp"
-#include "toolbox_io/listings/listing.hpp"
 #include "base/numbers.hpp"
+#include "documents/documents.hpp"
 #include "toolbox/core/edits.hpp"
 #include "toolbox/forms/forms.hpp"
+#include "toolbox_io/listings/listing.hpp"
 #include "validate/check.hpp"
 
 namespace stepgraph::toolbox {
@@ -120,8 +120,7 @@ void fill_form(const Document& document, const Input& table, const Options& opti
   }
   listing::with_table(table, columns, 2, options, diagnostics, [&](const base::Table& rows) {
     // On a copy first, so that a refused form changes nothing.
-    base::Log quiet;
-    File trial = documents::copy_of(tree.own(), quiet);
+    File trial = documents::copy_of(tree.own());
     const auto added = fill(document, trial, rows);
     if (added.empty()) throw Error({rows.place_of({}).file}, "no row has a value");
     for (const validate::Finding& finding : validate::check(*trial.model, {.threads = options.threads}).all) {
