@@ -6,7 +6,8 @@
 
 #include "base/digest.hpp"
 #include "documents/documents.hpp"
-#include "loading/inputs.hpp"
+#include "loading/mappings.hpp"
+#include "loading/schema_lookup.hpp"
 #include "model/header.hpp"
 #include "rdf/iri.hpp"
 #include "stepgraph/version.hpp"
