@@ -44,6 +44,10 @@ function(stepgraph_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                                            $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
                                            $<$<BOOL:${STEPGRAPH_WERROR}>:-Werror>)
+  # This guesses that any reference which a function returns may point into a temporary argument.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    target_compile_options(${target} PRIVATE -Wno-dangling-reference)
+  endif()
 endfunction()
 
 # Compiles files into a target, where `std::string_view FUNCTION(std::string_view file_name)` returns their text.
