@@ -9,19 +9,24 @@ from convert import convert
 from harness import PROGRAM, ROOT, WORK, medians, run, verdict
 
 
+def write_scans(count: int) -> None:
+    """The same points as scan.xyz, scan.csv and scan.ply."""
+    WORK.mkdir(parents=True, exist_ok=True)
+    numbers = random.Random(1)
+    (WORK / "scan.xyz").write_text("".join(
+        f"{numbers.uniform(0, 80):.4f} {numbers.uniform(0, 40):.4f} {numbers.gauss(10, 0.01):.4f}\n"
+        for _ in range(count)))
+    for ending in ("csv", "ply"):
+        run([PROGRAM, "points", WORK / "scan.xyz", "-o", WORK / f"scan.{ending}"])
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--points", type=int, default=1_000_000)
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
 
-    WORK.mkdir(parents=True, exist_ok=True)
-    numbers = random.Random(1)
-    (WORK / "scan.xyz").write_text("".join(
-        f"{numbers.uniform(0, 80):.4f} {numbers.uniform(0, 40):.4f} {numbers.gauss(10, 0.01):.4f}\n"
-        for _ in range(arguments.points)))
-    for ending in ("csv", "ply"):
-        run([PROGRAM, "points", WORK / "scan.xyz", "-o", WORK / f"scan.{ending}"])
+    write_scans(arguments.points)
     met = []
     for form in ("dataset", "point-placement"):
         model = WORK / f"scan-{form}.stp"

@@ -10,20 +10,20 @@ from harness import PROGRAM, ROOT, SHARED, WORK, Run, repeated, run, verdict
 OUT = WORK / "scaling"
 
 
-def commands(model: Path) -> dict[str, list[object]]:
-    """Some read what earlier ones wrote."""
+def commands(model: Path, out: Path = OUT) -> dict[str, list[object]]:
+    """Some read what earlier ones wrote to `out`."""
     return {
-        "convert": ["convert", model, "-o", OUT / "a.ttl"],
-        "convert to XML": ["convert", model, "-o", OUT / "a.p28"],
-        "convert from XML": ["convert", OUT / "a.p28", "-o", OUT / "b.stp"],
-        "convert from Turtle": ["convert", OUT / "a.ttl", "-o", OUT / "a.stp"],
+        "convert": ["convert", model, "-o", out / "a.ttl"],
+        "convert to XML": ["convert", model, "-o", out / "a.p28"],
+        "convert from XML": ["convert", out / "a.p28", "-o", out / "b.stp"],
+        "convert from Turtle": ["convert", out / "a.ttl", "-o", out / "a.stp"],
         "query": ["query", model, "-f", ROOT / "examples" / "queries" / "extent.rq"],
         "check": ["check", model, "--schema", SHARED / "schemas" / "ap214.exp", "--fail-on", "never"],
         **{name: [name, model] for name in ("tree", "pmi", "kinematics", "classify", "points", "capabilities")},
         "annotate": ["annotate", model, "--template", "--extension", ROOT / "examples/pick_and_place/power.exp"],
-        "split": ["split", model, "-o", OUT / "set"],
-        "merge": ["merge", OUT / "set", "-o", OUT / "c.stp"],
-        "load": ["load", OUT / "store", model],
+        "split": ["split", model, "-o", out / "set"],
+        "merge": ["merge", out / "set", "-o", out / "c.stp"],
+        "load": ["load", out / "store", model],
     }
 
 
