@@ -36,7 +36,7 @@ TEST(Api, TheExampleListsProducts) {
 }
 
 TEST(Api, TheLibraryNeitherPrintsNorExits) {
-  const std::string wanted = shell("nm -uC " + quoted(built("src")) + "/*/*.a").out;
+  const std::string wanted = shell("nm -uC " + quoted(built("libstepgraph.a"))).out;
   ASSERT_THAT(wanted, HasSubstr(" U mmap"));
   for (const char* symbol :
        {"std::cout", "std::cerr", "std::clog", "stdout", "stderr", "printf", "puts", "exit", "_exit"}) {

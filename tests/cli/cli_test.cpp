@@ -40,8 +40,12 @@ TEST_F(Cli, QueryTakesItsTextAndGivesItsResultsInEveryWay) {
   EXPECT_EQ(shell("stepgraph query a.stp -e 'SELECT'").status, 2);
 
   const std::string all = " --infer none -e 'CONSTRUCT WHERE { ?s ?p ?o }' --format nt | grep -v _: | sort";
-  EXPECT_EQ(shell("stepgraph query a.stp" + all).out,
-            shell("stepgraph convert a.stp --format nt | grep -v _: | sort -u").out);
+  const Outcome queried = shell("stepgraph query a.stp" + all);
+  const Outcome converted = shell("stepgraph convert a.stp --format nt | grep -v _: | sort -u");
+  ASSERT_EQ(queried.status, 0) << queried.err;
+  ASSERT_EQ(converted.status, 0) << converted.err;
+  EXPECT_GT(lines_of(converted.out).size(), 2000U);
+  EXPECT_EQ(queried.out, converted.out);
 }
 
 TEST_F(Cli, SchemaShowListsInheritedAttributes) {
@@ -55,7 +59,9 @@ TEST_F(Cli, ExitStatusAndMessages) {
   const Outcome warned = shell("stepgraph convert odd.stp");
   EXPECT_EQ(warned.status, 0);
   EXPECT_EQ(warned.err, "odd.stp:8:21: warning: a comma with no value after it is ignored\n");
-  EXPECT_EQ(shell("stepgraph convert odd.stp --quiet").err, "");
+  const Outcome quiet = shell("stepgraph convert odd.stp --quiet");
+  EXPECT_EQ(quiet.err, "");
+  EXPECT_THAT(quiet.out, HasSubstr("step:approval_role"));
   EXPECT_EQ(shell("stepgraph convert odd.stp --strict").status, 1);
   EXPECT_EQ(shell("stepgraph convert broken.stp -o b.nt").status, 1);
   EXPECT_THAT(contents(scratch("b.nt")), HasSubstr("#approval_role>"));
@@ -117,7 +123,7 @@ TEST(Manual, ItsCommandsRun) {
       ++count;
     }
   }
-  EXPECT_GE(count, 8);
+  EXPECT_GE(count, 70);
 }
 
 }  // namespace

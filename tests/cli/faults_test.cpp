@@ -104,19 +104,21 @@ TEST(Faults, TextFromAFileStaysText) {
                 testing::AllOf(HasSubstr(command == "pmi a.stp" ? "3 dimensions" : "=1+1<b>"), Not(HasSubstr("\x1B"))))
         << command;
     EXPECT_EQ(shell("stepgraph " + command + " --format json | python3 -m json.tool >/dev/null").status, 0) << command;
-    EXPECT_EQ(shell("stepgraph " + command +
-                    " --format csv | python3 -c 'import csv, sys; print([c for r in csv.reader(sys.stdin) for c in r "
-                    "if c[:1] == \"=\"])'")
-                  .out,
-              "[]\n")
-        << command;
+    const Outcome formulas =
+        shell("stepgraph " + command + " --format csv -o cells.csv && python3 -c " +
+              R"('import csv; print([c for r in csv.reader(open("cells.csv")) for c in r if c[:1] == "="])')");
+    ASSERT_EQ(formulas.out, "[]\n") << command << formulas.err;
+    EXPECT_THAT(contents(scratch("cells.csv")), HasSubstr(command == "pmi a.stp" ? "diameter" : "'=1+1<b>")) << command;
   }
   for (const std::string& command : Lines{"convert a.stp --format rdfxml", "convert a.stp --format p28",
                                           names + " --format xml", "check a.stp --format junit"})
     EXPECT_EQ(shell("stepgraph " + command + " | xmllint --xpath 'count(//*[local-name()=\"b\"])' -").out, "0\n")
         << command;
-  EXPECT_EQ(shell("stepgraph convert a.stp | serdi - | stepgraph convert - --format p21").out,
-            shell("stepgraph convert a.stp --format p21").out);
+  const Outcome direct = shell("stepgraph convert a.stp --format p21");
+  const Outcome through_turtle = shell("stepgraph convert a.stp | serdi - | stepgraph convert - --format p21");
+  ASSERT_EQ(through_turtle.status, 0) << through_turtle.err;
+  EXPECT_THAT(direct.out, HasSubstr("PRODUCT('=1+1<b>]]>&amp;"));
+  EXPECT_EQ(through_turtle.out, direct.out);
 }
 
 TEST(Faults, WhatFuzzingFoundStaysMended) {

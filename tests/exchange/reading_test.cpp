@@ -261,13 +261,12 @@ TEST(Archives, GzipInPiecesCutShortOrTooLarge) {
 }
 
 TEST(Oddities, EachHasItsOutcomeAndComesOutLegal) {
-  NEEDS_SHARED();
-  const Lines expectations = lines_of(contents(shared("oddities/expected.jsonl")));
+  const Lines expectations = lines_of(contents(source("tests/exchange/oddities/expected.jsonl")));
   ASSERT_GE(expectations.size(), 35U);
   for (const std::string& line : expectations) {
     SCOPED_TRACE(line);
     const auto expected = nlohmann::json::parse(line);
-    const Input input = Input::file(shared("oddities") / expected["file"].get<std::string>());
+    const Input input = Input::file(source("tests/exchange/oddities") / expected["file"].get<std::string>());
     const Converted turtle = convert(input, Format::turtle);
     EXPECT_EQ(turtle.has_errors ? "error" : turtle.messages.empty() ? "clean" : "warning", expected["outcome"]);
     EXPECT_THAT(turtle.messages, testing::Each(testing::ContainsRegex("^[0-9]+:[0-9]+: ")));

@@ -154,22 +154,28 @@ TEST(Express, ErrorsHaveTheirPlace) {
 TEST(Express, EveryPublishedSchemaLoadsWithAllItsEntities) {
   NEEDS_SHARED();
   int loaded = 0;
+  int refused = 0;
+  int long_forms = 0;
   for (const auto& file : fs::recursive_directory_iterator(shared("schemas"))) {
     if (file.path().extension() != ".exp") continue;
     SCOPED_TRACE(file.path());
     const auto open = [&] { return with_dictionary().library.open(file.path()); };
     if (file.path().filename().string().starts_with("fail_")) {
       EXPECT_THAT(error_of(open), testing::ContainsRegex("exp:[0-9]+:[0-9]+: error"));
+      ++refused;
       continue;
     }
     const stepgraph::Schema schema = open();
     EXPECT_THAT(schema.warnings(), IsEmpty());
     ++loaded;
     if (file.path().parent_path().filename() != "schemas") continue;
+    ++long_forms;
     EXPECT_EQ(schema.entity_names().size(),
               std::stoul(shell("grep -aoi END_ENTITY " + quoted(file.path()) + " | wc -l").out));
   }
   EXPECT_GE(loaded, 54);
+  EXPECT_GE(refused, 1);
+  EXPECT_GE(long_forms, 19);
 }
 
 TEST(Express, AShortFormAloneNamesWhatItLacks) {

@@ -33,13 +33,16 @@ def main() -> None:
             pushed = [line.split("\t") for line in lines]
             answers = [server.query("SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", [graph]) for graph, _, _ in pushed]
             counts = [json.loads(answer)["results"]["bindings"][0]["n"]["value"] for answer in answers]
-            print("whole:", counts == [count for _, count, _ in pushed])
+            print("whole:", len(pushed) == len(models) and counts == [count for _, count, _ in pushed])
         for query in sorted((ROOT / "examples" / "queries").glob("*.rq")):
             ours = subprocess.check_output(["stepgraph", "query", "-q", *models, "-f", query, "--format", "json"],
                                            text=True)
             try:
                 theirs = rows_of(server.query(prefixes + query.read_text(), [graph for graph, _, _ in pushed]))
-                print(query.stem, "same" if theirs == rows_of(ours) else f"{theirs[:3]} is not {rows_of(ours)[:3]}")
+                if theirs != rows_of(ours):
+                    print(query.stem, f"{theirs[:3]} is not {rows_of(ours)[:3]}")
+                else:
+                    print(query.stem, "same" if theirs else "has no rows on either side")
             except SystemExit as refusal:
                 print(query.stem, str(refusal)[:200])
 

@@ -72,13 +72,16 @@ TEST(Parsers, ReadRealFilesAndTheLargestOntology) {
 }
 
 TEST(OpenCascade, ReadsWhatComesBack) {
-  NEEDS_SHARED();
-  for (const Lines& row : rows_of(shared("expected/instance-counts.tsv"))) {
-    if (!row[0].starts_with("as1") && !row[0].starts_with("nist_ctc_01") && !row[0].starts_with("solidworks2010"))
-      continue;
-    const Outcome read = shell("stepgraph convert -q " + corpus(row[0]) + " | stepgraph convert -q - -o back.stp && " +
+  NEEDS_SHARED("expected/instance-counts.tsv");
+  NEEDS_JUDGE(occt);
+  std::map<std::string, std::string> counts;
+  for (const Lines& row : rows_of(shared("expected/instance-counts.tsv"))) counts[row.at(0)] = row.at(1);
+  for (const char* name : {"as1-oc-214.stp", "as1-tu-203.stp", "as1-id-203.stp", "nist_ctc_01_asme1_ap203.stp",
+                           "nist_ctc_01_asme1_ap242-e1.stp", "solidworks2010_big5.step"}) {
+    const Outcome read = shell("stepgraph convert -q " + corpus(name) + " | stepgraph convert -q - -o back.stp && " +
                                quoted(built("tests/judges/occt_read")) + " back.stp");
-    EXPECT_THAT(read.out, testing::StartsWith(row[1] + " ")) << row[0];
+    EXPECT_EQ(read.status, 0) << name << read.err;
+    EXPECT_THAT(read.out, testing::StartsWith(counts.at(name) + " ")) << name;
   }
 }
 
@@ -104,6 +107,7 @@ std::vector<Loaded> owl_api(const std::string& profiles_and_files) {
 
 TEST(OwlApi, AcceptsEachProfileOfEachProtocol) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(java);
   std::string arguments;
   for (const std::string& schema : protocols) {
     for (const std::string profile : {"dl", "el", "ql", "rl"}) {
@@ -120,11 +124,15 @@ TEST(OwlApi, AcceptsEachProfileOfEachProtocol) {
   }
   const auto loaded = owl_api(arguments + " el ap203.dl.ontostep.ttl");
   ASSERT_EQ(loaded.size(), 33U);
-  for (std::size_t i = 0; i < 32; ++i) EXPECT_EQ(loaded[i].violations, 0) << "file " << i;
+  for (std::size_t i = 0; i < 32; ++i) {
+    EXPECT_EQ(loaded[i].violations, 0) << "file " << i;
+    EXPECT_GT(loaded[i].axioms, 500) << "file " << i << " is in every profile only because it says too little";
+  }
   EXPECT_GT(loaded.back().violations, 0) << "the checker cannot fail";
 }
 
 TEST(OwlApi, LoadsAnABoxThroughTheCatalogInEachSyntax) {
+  NEEDS_JUDGE(java);
   scratch_file("odd.stp", part21("#1=VENDOR_NOTE(.X.,(1,'a'),OWN(2.),#2);#2=DIRECTION('',(1.,0.),'extra');#3=SI_UNIT(*,"
                                  "$,.METRE.);#4=EDGE_CURVE('',$,$,$,.T.);"));
   std::string arguments;
@@ -146,6 +154,7 @@ TEST(OwlApi, LoadsAnABoxThroughTheCatalogInEachSyntax) {
   for (std::size_t i = 0; i < loaded.size(); ++i) {
     EXPECT_EQ(loaded[i].violations, 0) << "file " << i;
     EXPECT_GT(loaded[i].imported, 1000);
+    EXPECT_GT(loaded[i].axioms, loaded[i].imported) << "file " << i << " has no assertion of its own";
     EXPECT_TRUE(i >= 4 || loaded[i].axioms == loaded[0].axioms) << "file " << i;
   }
 }
@@ -159,6 +168,7 @@ std::string konclude(const std::string& arguments) {
 
 TEST(Konclude, FindsTheProtocolsAndRealFilesConsistent) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(konclude);
   for (const std::string mapping : {" --mapping ontostep", " --mapping compact"}) {
     for (const std::string& schema : protocols)
       EXPECT_EQ(konclude("ontology " + schema + mapping), "consistent.\n") << schema;
@@ -170,6 +180,7 @@ TEST(Konclude, FindsTheProtocolsAndRealFilesConsistent) {
 
 TEST(Konclude, FindsAPlantedOneOfClash) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(konclude);
   const std::string sound = contents(shared("corpus/stdeveloper18_cube_hole.step"));
   scratch_file("clash.stp", base::replace_all(sound, "PLANE_ANGLE_UNIT()", "MASS_UNIT()PLANE_ANGLE_UNIT()"));
   ASSERT_NE(contents(scratch("clash.stp")), sound);

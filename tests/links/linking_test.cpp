@@ -180,8 +180,9 @@ TEST(Links, CirclesAndMultiplyingListsEnd) {
 Lines link_findings(const std::string& arguments) {
   Lines found;
   const nlohmann::json report = nlohmann::json::parse(shell("stepgraph check --format json " + arguments).out);
-  for (const auto& file : report["files"]) {
-    for (const auto& one : file["findings"]) {
+  EXPECT_FALSE(report.at("files").empty()) << arguments;
+  for (const auto& file : report.at("files")) {
+    for (const auto& one : file.at("findings")) {
       if (one["kind"] != "header")
         found.push_back(fmt::format("{} {} {}: {}", file["path"].get<std::string>(), one["severity"].get<std::string>(),
                                     one["kind"].get<std::string>(), one["message"].get<std::string>()));
@@ -222,6 +223,9 @@ TEST(Links, SignaturesAreHeldAgainstTheContentAndTheUsersRoots) {
               ElementsAre(HasSubstr("error signature: the signature does not fit")));
   EXPECT_THAT(link_findings("whole.stp --trust root.pem"), ElementsAre(HasSubstr("not a detached")));
   EXPECT_THAT(link_findings("plain.stp --trust root.pem"), ElementsAre(HasSubstr("not signed")));
+}
+
+TEST(Links, SignaturesThatOthersMadeAreChecked) {
   NEEDS_SHARED();
   EXPECT_THAT(link_findings(quoted(shared("corpus/ed3_sg04_openssl_detached.p21"))),
               Contains(HasSubstr("witness fits")));
@@ -231,27 +235,32 @@ TEST(Links, SignaturesAreHeldAgainstTheContentAndTheUsersRoots) {
 
 TEST(Links, SplitThenMergeKeepsEveryValueAndEveryPlace) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(occt);
   int count = 0;
+  int with_places = 0;
   for (const Lines& row : rows_of(shared("corpus/SOURCES.tsv"))) {
     const fs::path original = shared("corpus") / row[0];
     if (!row[5].starts_with("A") || row[0].find('/') != std::string::npos || row[0].starts_with("ed3")) continue;
     const std::string set = fmt::format("set{}{}", count, count % 2 == 0 ? "" : ".zip");
-    const Outcome result =
-        shell(fmt::format("stepgraph split {} -o {}; stepgraph merge {} -o merged.stp", quoted(original), set, set));
+    const Outcome result = shell(fmt::format(
+        "rm -f merged.stp; stepgraph split {} -o {}; stepgraph merge {} -o merged.stp", quoted(original), set, set));
     if (row[0] == "ap242_tessellation.p21") {
       EXPECT_THAT(result.err, HasSubstr("no STEP product"));
       continue;
     }
+    EXPECT_EQ(result.status, 0) << row[0] << result.err;
     EXPECT_EQ(sorted(instances_of(contents(scratch("merged.stp")))),
               sorted(instances_of(convert(Input::file(original), Format::part21).text)))
         << row[0];
     if (row[0].starts_with("as1-")) {
+      ++with_places;
       EXPECT_EQ(sorted(by_occt(scratch("merged.stp"), "l")), sorted(by_occt(original, "l"))) << row[0];
       expect_origins(leaf_origins(document_of(Input::file(scratch(set)))), by_occt(original, "l"));
     }
     ++count;
   }
   EXPECT_GE(count, 30);
+  EXPECT_GE(with_places, 1);
   ASSERT_EQ(shell("stepgraph split " + quoted(shared("corpus/as1-oc-214.stp")) + " -o as1").status, 0);
   EXPECT_EQ(std::distance(fs::directory_iterator(scratch("as1")), {}), 9 + 2);
   EXPECT_EQ(document_of(Input::file(scratch("as1/nut-bolt-assembly.stp"))).assembly().components().size(), 3);

@@ -35,10 +35,14 @@ Lines only_in(const std::set<std::string>& these, const std::set<std::string>& t
   return difference;
 }
 
-std::string nist(const std::string& name) { return shell("zcat " + quoted(shared("expected/stp2owl") / name)).out; }
+std::string nist(const std::string& name) {
+  const Outcome unpacked = shell("zcat " + quoted(shared("expected/stp2owl") / name));
+  EXPECT_EQ(unpacked.status, 0) << unpacked.err;
+  return unpacked.out;
+}
 
 TEST(Stp2owl, InstancesHaveNistsAssertionsButForItsRounding) {
-  NEEDS_SHARED();
+  NEEDS_SHARED("expected/stp2owl");
   const Lines kinds{"Declaration", "ClassAssertion", "ObjectPropertyAssertion", "DataPropertyAssertion", "Import"};
   ConvertOptions options = with_published();
   options.mapping = "stp2owl";
@@ -62,12 +66,14 @@ TEST(Stp2owl, InstancesHaveNistsAssertionsButForItsRounding) {
 }
 
 TEST(Stp2owl, TheSchemaHasNistsNamesHierarchyAndItems) {
-  NEEDS_SHARED();
+  NEEDS_SHARED("expected/stp2owl");
   const Lines kinds{"Declaration",         "ClassAssertion",       "SubClassOf",
                     "SubObjectPropertyOf", "ObjectPropertyDomain", "ObjectPropertyRange"};
   const std::string ours =
       shell("stepgraph ontology --mapping stp2owl --format ofn " + quoted(shared("schemas/ap203.exp"))).out;
-  Lines missing = only_in(statements(nist("schema.ofn.gz"), kinds), statements(ours, kinds));
+  const auto theirs = statements(nist("schema.ofn.gz"), kinds);
+  ASSERT_GT(theirs.size(), 2000U);
+  Lines missing = only_in(theirs, statements(ours, kinds));
   // docs/mapping.md lists these differences.
   const std::regex excused(
       R"(AnnotationProperty|Object(All|Exact|Max|Min)|DataAll|array_of|bag_of|list_of_direction|_of_reversible_topology_item|)"

@@ -74,9 +74,10 @@ class Corpus : public testing::TestWithParam<int> {
 };
 
 TEST_P(Corpus, EveryFileHasItsCountAndSurvivesTheRoundTrip) {
-  NEEDS_SHARED();
+  NEEDS_SHARED("expected/instance-counts.tsv");
   const auto rows = rows_of(shared("expected/instance-counts.tsv"));
   ASSERT_GE(rows.size(), 68U);
+  int with_the_dictionary = 0;
   for (std::size_t i = GetParam(); i < rows.size(); i += shards) {
     SCOPED_TRACE(rows[i][0]);
     const Input input = Input::file(shared("corpus") / rows[i][0]);
@@ -97,11 +98,15 @@ TEST_P(Corpus, EveryFileHasItsCountAndSurvivesTheRoundTrip) {
       options.threads = 1;
       const bool is_mechanical = turtle.find("p21:schema \"ap2") != std::string::npos &&
                                  !rows[i][0].starts_with("ap209") && !rows[i][0].starts_with("iso14649");
-      if (is_mechanical) options.library = with_dictionary().library;
+      if (is_mechanical) {
+        options.library = with_dictionary().library;
+        ++with_the_dictionary;
+      }
       EXPECT_TRUE(convert(input, Format::turtle, options).text == turtle)
           << "differs on one thread, or with the dictionary";
     }
   }
+  EXPECT_GE(with_the_dictionary, 20);
 }
 
 INSTANTIATE_TEST_SUITE_P(Shard, Corpus, testing::Range(0, Corpus::shards));

@@ -58,12 +58,17 @@ TEST(RdfInput, FaultsAreLocatedAndNothingIsFetched) {
   for (const auto& fault : cases)
     EXPECT_THAT(error_of([&] { convert(fault.first, Format::ntriples); }), HasSubstr(fault.second));
 
-  const std::string entity =
-      "<!DOCTYPE r [<!ENTITY e SYSTEM \"file://" + secret + "\">]>" + xml_start +
-      "<rdf:Description rdf:about=\"urn:a\"><rdf:value>&e;</rdf:value></rdf:Description></rdf:RDF>";
-  std::string output;
-  error_of([&] { output = convert(entity, Format::ntriples).text; });
-  EXPECT_THAT(output, Not(HasSubstr("hidden")));
+  const auto read_with_entity = [&](const std::string& definition) {
+    const std::string xml =
+        "<!DOCTYPE r [<!ENTITY e " + definition + ">]>" + xml_start +
+        "<rdf:Description rdf:about=\"urn:a\"><rdf:value>&e;</rdf:value></rdf:Description></rdf:RDF>";
+    std::string output;
+    const std::string error = error_of([&] { output = convert(xml, Format::ntriples).text; });
+    return output + error;
+  };
+  // The same document with an internal entity shows that the text would be seen if it were fetched.
+  EXPECT_THAT(read_with_entity("\"hidden\""), HasSubstr("#value> \"hidden\""));
+  EXPECT_THAT(read_with_entity("SYSTEM \"file://" + secret + "\""), Not(HasSubstr("hidden")));
 }
 
 }  // namespace

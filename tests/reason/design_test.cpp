@@ -24,6 +24,14 @@ class Design : public testing::Test {
   static void add_to_design(const std::string& more) {
     scratch_file("design.ttl", contents(scratch("design.ttl")) + more);
   }
+  Lines findings_in_design(const std::string& flags = "") const {
+    Lines findings;
+    const auto report = nlohmann::json::parse(shell("stepgraph check --format json" + joined + flags).out);
+    for (const auto& finding : report.at("files").at(1).at("findings"))
+      findings.push_back(finding.at("rule").get<std::string>() + ": " + finding.at("message").get<std::string>());
+    return findings;
+  }
+  const std::string lift = " --rules " + quoted(source("rules/lift-to-oam.swrl"));
   const std::string joined = " clock.stp design.ttl --rules match-by-name.swrl ";
 };
 
@@ -90,26 +98,26 @@ TEST_F(Design, ConvertExportsWhatFollows) {
 }
 
 TEST_F(Design, CheckReportsContradictionsAndDisagreements) {
-  const auto found = [&](const std::string& flags = "") {
-    Lines all;
-    const auto report = nlohmann::json::parse(shell("stepgraph check --format json" + joined + flags).out);
-    for (const auto& one : report["files"][1]["findings"])
-      all.push_back(one["rule"].get<std::string>() + ": " + one["message"].get<std::string>());
-    return all;
-  };
-  EXPECT_THAT(found("--reasoner konclude"), IsEmpty());
+  EXPECT_THAT(findings_in_design(), IsEmpty());
   add_to_design(":frame cpm:subArtifacts [ cpm:hasName 'Hook' ], :plate . :plate cpm:hasName 'Back plate' .");
-  EXPECT_THAT(found(),
+  EXPECT_THAT(findings_in_design(),
               ElementsAre("unmatched-artifact: the artifact 'Hook' matches no product",
                           "missing-component: 'Frame' has the sub-artifact 'Hook', which its CAD assembly lacks",
                           HasSubstr("missing-artifact: the CAD assembly 'Frame' holds")));
   add_to_design(":shaft cpm:functionOfArtifact :weight .");
-  EXPECT_THAT(found("--reasoner konclude"),
-              testing::IsSupersetOf({testing::Matcher<std::string>(HasSubstr("konclude: ")),
-                                     testing::Matcher<std::string>(testing::AllOf(
-                                         HasSubstr("cax-dw: "),
-                                         HasSubstr("cpm:Artifact owl:disjointWith cpm:Function  [stated in cpm.ttl]"),
-                                         HasSubstr("[by prp-dom]")))}));
+  EXPECT_THAT(findings_in_design(),
+              Contains(testing::AllOf(HasSubstr("cax-dw: "),
+                                      HasSubstr("cpm:Artifact owl:disjointWith cpm:Function  [stated in cpm.ttl]"),
+                                      HasSubstr("[by prp-dom]"))));
+}
+
+TEST_F(Design, KoncludesVerdictComesWithTheBuiltInReasons) {
+  NEEDS_JUDGE(konclude);
+  EXPECT_THAT(findings_in_design("--reasoner konclude"), IsEmpty());
+  add_to_design(":shaft cpm:functionOfArtifact :weight .");
+  EXPECT_THAT(findings_in_design("--reasoner konclude"),
+              testing::AllOf(Contains(HasSubstr("konclude: ")),
+                             Contains(testing::AllOf(HasSubstr("cax-dw: "), HasSubstr("[by prp-dom]")))));
 }
 
 TEST_F(Design, AnAmbiguousNameIsNeverMergedInSilence) {
@@ -161,12 +169,14 @@ TEST_F(Design, TablesAreReadAsSpreadsheetsSaveThem) {
 }
 
 TEST_F(Design, RulesLiftACadFileIntoOam) {
-  NEEDS_SHARED();
-  const std::string lift = " --rules " + quoted(source("rules/lift-to-oam.swrl"));
   EXPECT_THAT(rows(quoted(source("examples/fixture.stp")) + lift +
                    " -e 'SELECT ?n ?m { [] a oam:Assembly ; cpm:subArtifacts [ a oam:Part ; cpm:hasName ?n ; "
                    "cpm:madeOf/cpm:hasName ?m ] } ORDER BY ?n'"),
               ElementsAre("Base plate,EN AW-6082", "Locating pin,100Cr6"));
+}
+
+TEST_F(Design, RulesLiftARealFilesTolerancesIntoOam) {
+  NEEDS_SHARED();
   EXPECT_THAT(rows(quoted(shared("corpus/nist_ctc_01_asme1_ap242-e1.stp")) + lift +
                    " -e 'SELECT ?v { [] a oam:Part ; oam:hasTolerance [ oam:toleranceValue ?v ; "
                    "oam:hasDatum/cpm:hasName \"B\" ] } ORDER BY ?v'"),

@@ -167,9 +167,11 @@ std::string random_ontology(std::mt19937& random) {
 }
 
 // Empty where Konclude hangs, which this version does on a few small ontologies.
-std::set<std::string> types_by_konclude(const std::string& file) {
+std::set<std::string> types_by_konclude(const std::string& file, int seconds = 2) {
   const std::string answer =
-      shell("timeout 2 Konclude realization -w 2 -i " + file + " -o types.xml >/dev/null && tr -d ' \\n' < types.xml")
+      shell(
+          fmt::format("timeout {} Konclude realization -w 2 -i {} -o types.xml >/dev/null && tr -d ' \\n' < types.xml",
+                      seconds, file))
           .out;
   const std::regex assertion(
       R"re(<ClassAssertion><ClassIRI="urn:[^"#]*#([^"]*)"/><NamedIndividualIRI="[^"#]*#([^"]*)")re");
@@ -186,6 +188,7 @@ std::set<std::string> types_by_us(const std::string& text) {
 }
 
 TEST(OwlRl, AgreesWithKoncludeOnRandomOntologies) {
+  NEEDS_JUDGE(konclude);
   std::mt19937 random(10303);
   int inconsistent = 0;
   int compared = 0;
@@ -212,27 +215,35 @@ TEST(OwlRl, AgreesWithKoncludeOnRandomOntologies) {
 }
 
 TEST(OwlRl, AgreesWithKoncludeOnTheClock) {
+  NEEDS_JUDGE(konclude);
   const std::string design = contents(source("examples/clock/design.ttl"));
   scratch_file("all.ttl",
                std::regex_replace(contents(source("ontologies/cpm.ttl")) + contents(source("ontologies/oam.ttl")),
                                   std::regex("owl:imports.*;"), "") +
                    design);
-  EXPECT_EQ(types_by_us(design), types_by_konclude("all.ttl"));
+  const std::set<std::string> theirs = types_by_konclude("all.ttl", 60);
+  ASSERT_THAT(theirs, Contains("shaft Artifact"));
+  EXPECT_EQ(types_by_us(design), theirs);
 }
 
+constexpr std::string_view with_empty_classes =
+    "SCHEMA s; ENTITY top SUPERTYPE OF (ONEOF (a, b)); END_ENTITY; ENTITY a SUBTYPE OF (top); END_ENTITY;"
+    "ENTITY b SUBTYPE OF (top); END_ENTITY; ENTITY both SUBTYPE OF (a, b); END_ENTITY; ENTITY needy; it : "
+    "both; END_ENTITY; END_SCHEMA;";
+
 TEST(OwlRl, ClassesThatCannotHaveInstancesAreFound) {
-  scratch_file("s.exp",
-               "SCHEMA s; ENTITY top SUPERTYPE OF (ONEOF (a, b)); END_ENTITY; ENTITY a SUBTYPE OF (top); END_ENTITY;"
-               "ENTITY b SUBTYPE OF (top); END_ENTITY; ENTITY both SUBTYPE OF (a, b); END_ENTITY; ENTITY needy; it : "
-               "both; END_ENTITY; END_SCHEMA;");
+  scratch_file("s.exp", with_empty_classes);
   const Outcome own = shell("stepgraph ontology s.exp --check");
   EXPECT_EQ(std::pair(own.status, own.out), std::pair(1, std::string("urn:stepgraph:s#both\n")));
+  EXPECT_EQ(shell("stepgraph ontology --check --reasoner built-in " + quoted(source("ontologies/oam.ttl"))).status, 0);
+}
+
+TEST(OwlRl, KoncludeAlsoFindsAClassThatNeedsAnEmptyOne) {
+  NEEDS_JUDGE(konclude);
+  scratch_file("s.exp", with_empty_classes);
   EXPECT_EQ(shell("stepgraph ontology s.exp --check --reasoner konclude").out,
             "urn:stepgraph:s#both\nurn:stepgraph:s#needy\n");
-  for (const std::string reasoner : {"built-in", "konclude"})
-    EXPECT_EQ(
-        shell("stepgraph ontology --check " + quoted(source("ontologies/oam.ttl")) + " --reasoner " + reasoner).status,
-        0);
+  EXPECT_EQ(shell("stepgraph ontology --check --reasoner konclude " + quoted(source("ontologies/oam.ttl"))).status, 0);
 }
 
 }  // namespace

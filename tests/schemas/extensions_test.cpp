@@ -22,10 +22,9 @@ struct Extensions : testing::Test {
   }
 };
 
-TEST_F(Extensions, SuppliersAnnotateAndTheBuyerAddsUp) {
-  NEEDS_SHARED();
-  for (const std::string& start : {std::string(), published("")}) {
-    const Outcome result = shell(start + R"(set -e; export XDG_DATA_HOME=$(mktemp -d -p .)
+/// `start` is put before the commands, to choose their schemas.
+void expect_the_buyer_adds_up(const std::string& start) {
+  const Outcome result = shell(start + R"(set -e; export XDG_DATA_HOME=$(mktemp -d -p .)
       stepgraph annotate crane.stp --extension power.exp --extension payload.exp --values crane.csv -o a.stp
       stepgraph annotate conveyor.stp --extension power.exp --values conveyor.csv -o b.stp
       stepgraph schema add --quiet power.exp payload.exp
@@ -33,12 +32,19 @@ TEST_F(Extensions, SuppliersAnnotateAndTheBuyerAddsUp) {
       stepgraph annotate a.stp --template | grep CR-3
       stepgraph convert a.stp -o a.ttl; stepgraph convert a.ttl --format p21 | cmp - a.stp
       stepgraph check a.stp b.stp >/dev/null)");
-    EXPECT_EQ(result.err, "");
-    EXPECT_EQ(result.status, 0);
-    EXPECT_THAT(result.out,
-                testing::MatchesRegex("total_watts\r\n3.0E3\r\nCR-3,Vacuum gripper,#[0-9]+,50,W,25,kg\r\n"));
-  }
+  EXPECT_EQ(result.err, "");
+  EXPECT_EQ(result.status, 0);
+  EXPECT_THAT(result.out, testing::MatchesRegex("total_watts\r\n3.0E3\r\nCR-3,Vacuum gripper,#[0-9]+,50,W,25,kg\r\n"));
+}
+
+TEST_F(Extensions, SuppliersAnnotateAndTheBuyerAddsUp) {
+  expect_the_buyer_adds_up("");
   EXPECT_THAT(shell("XDG_DATA_HOME=none stepgraph tree a.stp").err, HasSubstr("--extension"));
+}
+
+TEST_F(Extensions, TheBuyerAddsUpWithThePublishedSchemasToo) {
+  NEEDS_SHARED();
+  expect_the_buyer_adds_up(published(""));
 }
 
 TEST_F(Extensions, AFormRefusesBadValuesAndUnits) {
@@ -65,6 +71,7 @@ TEST_F(Extensions, AFormRefusesBadValuesAndUnits) {
 
 TEST_F(Extensions, AFormTakesEveryKindOfValueAndLeavesTheGeometry) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(occt);
   const stepgraph::Options options =
       extended(with_published(), {R"(SCHEMA x; TYPE grade = ENUMERATION OF (low, very_high); END_TYPE;
     ENTITY rating; of_part : product_definition; level : grade; sealed : BOOLEAN; cycles : INTEGER; note : OPTIONAL text;
@@ -96,7 +103,9 @@ TEST_F(Extensions, AFormTakesEveryKindOfValueAndLeavesTheGeometry) {
   for (const std::string& old : findings_of(checked(contents(original), with_published()))) std::erase(added, old);
   // The pound states its dimensions, as importers expect.
   EXPECT_THAT(added, ElementsAre(HasSubstr("named_unit.dimensions")));
-  EXPECT_EQ(by_occt(scratch_file("a.stp", text), "[lv]"), by_occt(original, "[lv]"));
+  const Lines places_and_volumes = by_occt(original, "[lv]");
+  EXPECT_EQ(places_and_volumes.size(), 2 * 18U);
+  EXPECT_EQ(by_occt(scratch_file("a.stp", text), "[lv]"), places_and_volumes);
 
   document.gdt().add(document.assembly().roots().front(), Feature{"all"});
   EXPECT_THAT(saved(document).text, testing::ContainsRegex("FILE_SCHEMA..'AP242[^']*','X'"));
@@ -145,7 +154,9 @@ TEST_F(Extensions, AP214WithAP203PrintsLoadsAndReadsFilesOfBoth) {
   for (const char* name : {"as1-oc-214.stp", "catiav5_ventilator_ap203.stp", "io1-pe-203.stp"}) {
     const Converted result = convert(Input::file(shared("corpus") / name), stepgraph::Format::ntriples, options);
     EXPECT_THAT(result.messages, testing::Each(HasSubstr("note: FILE_SCHEMA"))) << name;
-    EXPECT_EQ(checked(contents(shared("corpus") / name), options).not_evaluated, 0);
+    const stepgraph::FileReport report = checked(contents(shared("corpus") / name), options);
+    EXPECT_GT(report.evaluated, 1000U) << name;
+    EXPECT_EQ(report.not_evaluated, 0U) << name;
   }
   for (const char* base : {"ap203", "ap203e2", "ap242e1", "ap242e4"})
     EXPECT_EQ(shell(fmt::format("stepgraph schema merge -q {} power.exp -o d.exp && stepgraph schema show "

@@ -104,6 +104,7 @@ std::string facts_of(const express::Entity& entity, const mapping::Vocabulary& v
 TEST(Dictionary, HasTheFactsOfThePublishedSchemas) {
   NEEDS_SHARED();
   const auto settings = mapping::Settings::load("ontostep");
+  ASSERT_GE(schemas::dictionary_contents().size(), 7U);
   for (const schemas::Publication* publication : schemas::dictionary_contents()) {
     const mapping::Vocabulary ours(schemas::Library({}).open_named(publication->id), settings, Profile::dl);
     const mapping::Vocabulary theirs(schemas::Library({shared("schemas")}).open_named(publication->id), settings,

@@ -24,6 +24,7 @@ nlohmann::json counts_in(const std::string& folder) {
 
 TEST(Push, VirtuosoGivesOurAnswers) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(virtuoso);
   const Outcome result =
       shell(fmt::format("python3 -B {} {} {}", quoted(source("tests/judges/graph_store.py")),
                         quoted(source("examples/fixture.stp")), quoted(shared("corpus/as1-oc-214.stp"))));
@@ -41,7 +42,8 @@ TEST(Push, RepeatsWhatFailsWithTheCredentialsOfTheEnvironment) {
     const std::string given = request.get_header_value("Authorization");
     response.status = given != "Bearer t0ken" && given != "Basic dTpw" ? 401 : ++requests % 5 == 2 ? 503 : 204;
     response.set_header("WWW-Authenticate", "Basic realm=\"test\"");
-    if (response.status == 401) return;
+    // A refused chunk is lost, so the count is right only if it is sent again.
+    if (response.status != 204) return;
     if (request.method == "PUT") triples.clear();
     for (const std::string& line : lines_of(request.body)) triples.insert(line);
   };
@@ -69,7 +71,7 @@ TEST(Batch, IsolatesBadFilesResumesAndMergesReports) {
   scratch_file("in/bad.stp", "nothing");
   scratch_file("in/faulty.stp", part21("#1=DIRECTION('',(#9));"));
   const Outcome first =
-      shell("mkfifo in/stuck.stp; stepgraph batch convert in -o out --mapping compact --no-geometry --timeout 1");
+      shell("mkfifo in/stuck.stp; stepgraph batch convert in -o out --mapping compact --no-geometry --timeout 8");
   EXPECT_EQ(first.status, 1);
   EXPECT_THAT(first.err,
               testing::AllOf(HasSubstr("in/bad.stp: error"), HasSubstr("in/stuck.stp: error: it passed --timeout")));
@@ -77,7 +79,7 @@ TEST(Batch, IsolatesBadFilesResumesAndMergesReports) {
   EXPECT_EQ(contents(scratch("out/sub/p1.ttl")),
             shell("stepgraph convert in/sub/p1.stp --mapping compact --no-geometry").out);
   EXPECT_EQ(shell("rm in/stuck.stp out/p2.ttl; touch mark; sleep 0.05; echo >>in/p0.stp; stepgraph batch convert in -o "
-                  "out --mapping compact --no-geometry --timeout 1; "
+                  "out --mapping compact --no-geometry --timeout 8; "
                   "find out -name 'p*.ttl' -newer mark | sort")
                 .out,
             "out/p0.ttl\nout/p2.ttl\n");
@@ -89,8 +91,10 @@ TEST(Batch, IsolatesBadFilesResumesAndMergesReports) {
     for (const auto& file : report["files"]) counts[file["path"]] = file["findings"].size();
     return counts;
   };
-  EXPECT_EQ(findings(contents(scratch("reports/report.json"))),
-            findings(shell("stepgraph check in --ignore header --format json").out));
+  const auto merged = findings(contents(scratch("reports/report.json")));
+  ASSERT_EQ(merged.size(), 8U);
+  EXPECT_GT(merged.at("in/faulty.stp"), 0U);
+  EXPECT_EQ(merged, findings(shell("stepgraph check in --ignore header --format json").out));
   EXPECT_EQ(shell("stepgraph batch load in -o store").status, 1);
   EXPECT_EQ(counts_in("store"), nlohmann::json::parse(R"({"done":6,"errors":1,"failed":1})"));
   EXPECT_EQ(stepgraph::list_store(scratch("store")).size(), 7);
@@ -98,6 +102,7 @@ TEST(Batch, IsolatesBadFilesResumesAndMergesReports) {
 }
 
 TEST(Batch, OnSlurmAKilledTaskIsSubmittedAgain) {
+  NEEDS_JUDGE(slurm);
   make_folder(120);
   const Outcome result = shell("python3 -B " + quoted(source("tests/judges/cluster.py")) +
                                " out stepgraph batch convert in -o out --slurm --tasks 2 --tbox none");

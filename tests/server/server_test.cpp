@@ -149,12 +149,16 @@ TEST(Serving, FollowsAStoreUnderManyClients) {
   const Background server("serve --port 0 store");
   const int port = server.port();
   std::vector<std::future<bool>> clients;
+  int with_rows = 0;
   for (const auto& file : fs::directory_iterator(source("examples/queries"))) {
     const std::string expected = shell("stepgraph query --format json " + fixture_path + " -f " + quoted(file)).out;
+    ASSERT_THAT(expected, HasSubstr("\"bindings\"")) << file;
+    with_rows += results_of(expected, ".srj").rows.empty() ? 0 : 1;
     clients.push_back(std::async(std::launch::async, [=, query = contents(file)] {
       return std::ranges::all_of(std::array<int, 20>(), [&](int) { return ask(port, query)->body == expected; });
     }));
   }
+  EXPECT_GE(with_rows, 13);
   for (std::future<bool>& client : clients) EXPECT_TRUE(client.get());
   shell("stepgraph load store " + quoted(source("examples/clock/clock.stp")));
   EXPECT_THAT(ask(port, "ASK { ?s step:toString 'Pendulum' }")->body, HasSubstr("true"));
@@ -162,6 +166,7 @@ TEST(Serving, FollowsAStoreUnderManyClients) {
 
 TEST(Serving, TheWorkbenchWorksInChromium) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(chromium);
   const Background server("serve --port 0");
   const Outcome result = shell(fmt::format("NODE_PATH={} node {} {} {} {}", quoted(built("node/node_modules")),
                                            quoted(source("tests/judges/workbench.js")), server.port(),

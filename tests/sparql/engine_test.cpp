@@ -137,6 +137,7 @@ TEST(Engine, AnOpenPathGoesForwardAndGivesTheSameWithMergedTables) {
   const Dataset dataset = fixture();
   for (const char* path : {"(!a)+", "(^!a)+", "!a/!a/!^a"}) {
     const std::string query = "SELECT (COUNT(*) AS ?n) { ?s a step:representation_item; " + std::string(path) + " ?o }";
+    EXPECT_GT(std::stoi(rows_of(dataset, query).at(0)), 1000) << path;
     // Too little to spare for the merged copy.
     EXPECT_EQ(answer(dataset, query, ResultFormat::csv, {.bytes = 100'000}), answer(dataset, query, ResultFormat::csv));
   }

@@ -54,7 +54,9 @@ const std::map<std::string, std::array<Case, 3>> cases{
 
 TEST(ExampleQueries, AnswerOnRealFilesOfThreeSchemas) {
   NEEDS_SHARED();
-  for (const fs::path& query : fs::directory_iterator(source("examples/queries"))) {
+  const std::vector<fs::path> queries(fs::directory_iterator(source("examples/queries")), {});
+  EXPECT_EQ(queries.size(), cases.size());
+  for (const fs::path& query : queries) {
     for (const Case& one : cases.at(query.stem())) {
       const Outcome result = shell("stepgraph query --format csv -f " + quoted(query) + " " + quoted(shared("corpus")) +
                                    "/" + one.arguments);

@@ -153,6 +153,7 @@ class Oxigraph : public testing::TestWithParam<std::pair<std::string, std::strin
 
 TEST_P(Oxigraph, GivesTheSameAnswersToRandomQueries) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(npm);
   const Input input = Input::file(shared("corpus") / GetParam().first);
   ConvertOptions options = with_published();
   options.mapping = GetParam().second;

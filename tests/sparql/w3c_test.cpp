@@ -27,10 +27,11 @@ class Manifest {
       for (const Id included : list(subject, "include")) Manifest(path_of(included)).run(outcomes);
       for (const Id test : list(subject, "entries")) {
         const std::string name = text(test).substr(text(test).rfind('/', text(test).rfind('/') - 1) + 1);
+        // Were two tests to share a name, the pass of the second must not hide the fault of the first.
         try {
-          outcomes[name] = run(test);
+          outcomes[name] += run(test);
         } catch (const std::exception& error) {
-          outcomes[name] = error.what();
+          outcomes[name] += error.what();
         }
       }
     }
@@ -53,7 +54,9 @@ class Manifest {
     const std::string type = text(one(test, "type"));
     const Id action = one(test, "action");
     if (type.find("Syntax") == std::string::npos) return evaluate(test, action);
-    const std::string error = error_of([&] { sparql::parse(contents(path_of(action)), {"query", text(action)}); });
+    // It is read first, as a file that is missing would pass for a query that is refused.
+    const std::string query = contents(path_of(action));
+    const std::string error = error_of([&] { sparql::parse(query, {"query", text(action)}); });
     return (error == "no error") == (type.find("Positive") != std::string::npos) ? "" : error;
   }
 

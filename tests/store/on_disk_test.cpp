@@ -2,6 +2,7 @@
 
 #include <fstream>
 #include <random>
+#include <set>
 
 #include "support/queries.hpp"
 #include "support/random_model.hpp"
@@ -44,9 +45,11 @@ TEST(Stores, HoldTheTriplesOfRandomModels) {
     store_all(inputs, options);
     auto without_schema = with_dictionary();
     without_schema.mapping = mapping;
-    for (const auto infer : {stepgraph::Inference::none, stepgraph::Inference::types})
-      EXPECT_EQ(all_triples(dataset_of({Input::file(scratch("store"))}, infer, without_schema)),
-                all_triples(dataset_of(inputs, infer, options)));
+    for (const auto infer : {stepgraph::Inference::none, stepgraph::Inference::types}) {
+      const Lines direct = all_triples(dataset_of(inputs, infer, options));
+      EXPECT_GT(direct.size(), 2000U);
+      EXPECT_EQ(all_triples(dataset_of({Input::file(scratch("store"))}, infer, without_schema)), direct);
+    }
   }
 }
 
@@ -154,22 +157,30 @@ TEST(Stores, DamageIsFoundAndNeverAnswered) {
   add_parts(0, 1);
   shell("stepgraph load store parts");
   const Lines whole = all_triples(dataset_of({Input::file(scratch("store"))}));
+  ASSERT_GT(whole.size(), 2000U);
+  std::set<fs::path> found_damaged;
   std::mt19937 random(1);
   for (const auto& file : fs::directory_iterator(scratch("store"))) {
     const std::string bytes = contents(file);
     for (int round = 0; round < 40 && !bytes.empty(); ++round) {
       std::string changed = bytes;
-      round == 0 ? changed.resize(bytes.size() / 2) : void(changed[random() % bytes.size()] ^= 0x11);
+      if (round == 0) {
+        changed.resize(bytes.size() / 2);
+      } else {
+        changed[random() % bytes.size()] ^= 0x11;
+      }
       std::ofstream(file.path(), std::ios::binary) << changed;
       const std::string error =
           error_of([&] { EXPECT_EQ(all_triples(dataset_of({Input::file(scratch("store"))})), whole); });
       EXPECT_THAT(error, testing::AnyOf("no error", HasSubstr("damaged"), HasSubstr("has format")));
       if (error != "no error") {
+        found_damaged.insert(file.path().extension());
         EXPECT_NE(shell("stepgraph load store --verify").status, 0);
       }
     }
     std::ofstream(file.path(), std::ios::binary) << bytes;
   }
+  EXPECT_THAT(found_damaged, ElementsAre(".catalog", ".pack"));
   EXPECT_EQ(shell("rm store/*.pack; stepgraph load -q store parts --force --verify").status, 0);
   EXPECT_THAT(shell("sed -i '1s/1/2/' store/*.catalog; stepgraph tree store").err, HasSubstr("has format 2"));
 }

@@ -43,6 +43,7 @@ void expect_graph_of_convert(const Input& input, const ConvertOptions& options) 
   Diagnostics diagnostics;
   const Dataset dataset = Dataset::load({input}, {options, Inference::none, options.tbox}, diagnostics);
   const Lines queried = comparable(answer(dataset, "CONSTRUCT WHERE { ?s ?p ?o }", ResultFormat::ntriples));
+  EXPECT_THAT(queried, Contains(testing::ContainsRegex("[#/]i[0-9]+> ")));
   EXPECT_EQ(rows_of(dataset, "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }").at(0), std::to_string(queried.size()));
   EXPECT_TRUE(queried == comparable(convert(input, Format::ntriples, options).text)) << options.mapping;
 }
@@ -88,6 +89,7 @@ TEST(Store, ThreadsMayQueryOneDatasetFromCold) {
   std::vector<std::pair<std::string, Lines>> cases;
   for (const auto& file : fs::directory_iterator(source("examples/queries")))
     cases.emplace_back(contents(file), rows_of(fixture(), contents(file)));
+  EXPECT_GE(std::ranges::count_if(cases, [](const auto& asked) { return !asked.second.empty(); }), 13);
   std::vector<std::jthread> threads;
   for (const auto& one : cases) threads.emplace_back([&] { EXPECT_EQ(rows_of(dataset, one.first), one.second); });
 }

@@ -27,10 +27,11 @@ const std::string frames =
     "#4=CARTESIAN_POINT('',(0.,0.,7.));#5=DIRECTION('',(0.,1.,0.));";
 
 TEST(Assembly, LeafOriginsAreThoseOfOpenCascade) {
-  NEEDS_SHARED();
+  NEEDS_SHARED("expected/leaf-origins.tsv");
   std::map<std::string, Lines> expected;
   for (const Lines& row : rows_of(shared("expected/leaf-origins.tsv")))
     expected[row[0]].push_back(row[1] + " " + row[2] + " " + row[3]);
+  ASSERT_GE(expected.size(), 12U);
   for (const auto& [file, rows] : expected) {
     SCOPED_TRACE(file);
     expect_origins(leaf_origins(corpus_document(file)), rows);
@@ -103,11 +104,19 @@ TEST(Assembly, ARealFileHasMaterialsColoursPropertiesAndShapesInMillimetres) {
   EXPECT_EQ(block.shapes().supplemental(block.assembly().roots().at(0)).at(0).name, "xy plane");
   const Document split = corpus_document("s1-tu-203/s1-tu-203.stp");
   EXPECT_EQ(split.shapes().bodies(split.assembly().find("headback")).at(0).kind, "solid");
+}
+
+TEST(Assembly, ExternalFilesLieWhereOpenCascadeHasThem) {
+  NEEDS_SHARED();
+  NEEDS_JUDGE(occt);
+  const Document split = corpus_document("s1-tu-203/s1-tu-203.stp");
+  ASSERT_GT(leaf_origins(split).size(), 1U);
   expect_origins(leaf_origins(split), by_occt(shared("corpus/s1-tu-203/s1-tu-203.stp"), "leaf"));
 }
 
 TEST(Assembly, EditsKeepTheRestAddNoErrorAndOpenInOpenCascade) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(occt);
   for (const char* name : {"as1-oc-214.stp", "dm1-id-214.stp", "as1-tu-203.stp", "solidworks2018_gbk_asm.step"}) {
     SCOPED_TRACE(name);
     const Document document = corpus_document(name);
@@ -158,15 +167,24 @@ TEST(Assembly, AProductGoesWithItsLastOccurrence) {
   EXPECT_THAT(error_of([&] { assembly.move(assembly.find("plate"), {{2}}); }), HasSubstr("rotation"));
 }
 
-TEST(Assembly, ANewDocumentIsCleanInBothProtocols) {
-  NEEDS_SHARED();
-  const Document document = Document::create(with_dictionary());
+Document new_cart() {
+  Document document = Document::create(with_dictionary());
   Assembly assembly = document.assembly();
   assembly.add("wheel", "W", assembly.add("=cart", "C"), Placement::at({1, 2, 3}));
+  return document;
+}
+
+TEST(Assembly, ANewDocumentIsCleanInBothProtocols) {
+  NEEDS_SHARED();
+  for (const Protocol protocol : {Protocol::ap242, Protocol::ap214})
+    EXPECT_THAT(new_errors(part21(""), saved(new_cart(), protocol).text), IsEmpty());
+}
+
+TEST(Assembly, ANewDocumentReadsBackInBothProtocols) {
+  const Document document = new_cart();
   for (const Protocol protocol : {Protocol::ap242, Protocol::ap214}) {
     const Converted file = saved(document, protocol);
     EXPECT_THAT(file.messages, IsEmpty());
-    EXPECT_THAT(new_errors(part21(""), file.text), IsEmpty());
     scratch_file("new.stp", file.text);
     EXPECT_EQ(shell("stepgraph tree new.stp --format csv").out,
               "product_id,name,quantity,kind,material\r\nC,'=cart,1,assembly,\r\nW,wheel,1,part,\r\n");

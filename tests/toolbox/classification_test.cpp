@@ -45,9 +45,7 @@ TEST(Dictionary, ReadsTheSecondEditionAndTranslationsAndRefusesCircles) {
 }
 
 TEST(Classification, StandsWithoutTheDictionaryAndAnswersQueriesForSuperclasses) {
-  NEEDS_SHARED();
   const Document document = reopened(classified_end_mill());
-  expect_undisturbed(source("examples/end_mill/end_mill.stp"), document);
   const Dictionary tools = dictionary_of(source("examples/end_mill/tools.p21"));
   const Component mill = document.assembly().roots().front();
   const Class got = document.classification().classes(mill).at(0);
@@ -70,6 +68,17 @@ TEST(Classification, StandsWithoutTheDictionaryAndAnswersQueriesForSuperclasses)
   document.classification().unassign(mill, document.gdt().dimensions(mill).back(), length);
   EXPECT_THAT(document.classification().classes(mill), IsEmpty());
   EXPECT_THAT(document.classification().properties(mill, document.gdt().dimensions(mill).back()), IsEmpty());
+}
+
+TEST(Classification, AssigningAndUnassigningDisturbNothing) {
+  NEEDS_SHARED();
+  NEEDS_JUDGE(occt);
+  const Document document = reopened(classified_end_mill());
+  expect_undisturbed(source("examples/end_mill/end_mill.stp"), document);
+  const Component mill = document.assembly().roots().at(0);
+  const Dimension length = document.gdt().dimensions(mill).at(2);
+  document.classification().unassign(mill, document.classification().classes(mill).at(0));
+  document.classification().unassign(mill, length, document.classification().properties(mill, length).at(0));
   expect_undisturbed(source("examples/end_mill/end_mill.stp"), document);
 }
 

@@ -40,9 +40,13 @@ std::size_t expect_occt_agrees(const fs::path& file) {
 }
 
 TEST(Gdt, NistModelsHaveTheExpectedCountsAndAgreeWithOpenCascade) {
-  NEEDS_SHARED();
+  NEEDS_SHARED("expected/pmi-counts.tsv");
+  NEEDS_JUDGE(occt);
   std::map<std::string, std::map<std::string, std::size_t>> expected;
   for (const Lines& row : rows_of(shared("expected/pmi-counts.tsv"))) expected[row[0]][row[1]] = std::stoul(row[2]);
+  ASSERT_GE(expected.size(), 8U);
+  std::size_t tolerances_compared = 0;
+  std::size_t dimensions_compared = 0;
   for (auto& [name, counts] : expected) {
     const fs::path file = shared("corpus") / name;
     const auto pmi = nlohmann::json::parse(shell("stepgraph pmi --format json " + quoted(file)).out);
@@ -53,12 +57,15 @@ TEST(Gdt, NistModelsHaveTheExpectedCountsAndAgreeWithOpenCascade) {
       EXPECT_GE(tolerance["value"], 0) << name;
     }
     EXPECT_EQ(found, counts) << name;
-    expect_occt_agrees(file);
+    // A reader that fails gives no rows, and so contradicts nothing.
+    EXPECT_THAT(by_occt(file, "tolerance"), Not(IsEmpty())) << name;
+    tolerances_compared += expect_occt_agrees(file);
 
     // It leaves some nominal values in inches, drops the signs of deviations, and gives for limits the middle of
     // two of the three numbers.
     const std::vector<Dimension> dimensions = document_of(Input::file(file)).gdt().dimensions();
     for (const std::string& row : by_occt(file, "dimension")) {
+      ++dimensions_compared;
       std::array<double, 3> theirs{};
       std::istringstream(row) >> theirs[0] >> theirs[1] >> theirs[2];
       const auto is_near = [](double a, double b) {
@@ -77,6 +84,8 @@ TEST(Gdt, NistModelsHaveTheExpectedCountsAndAgreeWithOpenCascade) {
           << row << " in " << name;
     }
   }
+  EXPECT_GE(tolerances_compared, 100U);
+  EXPECT_GE(dimensions_compared, 90U);
 }
 
 class Annotated : public testing::Test {
@@ -159,18 +168,27 @@ TEST_F(Annotated, ThePapersDiameterAndAllElseComeBack) {
             std::tuple(4.0, 2.0, std::vector{planes[3]}));
 }
 
-TEST_F(Annotated, WhatIsWrittenPassesCheckAndOpenCascade) {
-  NEEDS_SHARED();
+TEST_F(Annotated, OpenCascadeReadsWhatIsWritten) {
+  NEEDS_JUDGE(occt);
   EXPECT_EQ(expect_occt_agrees(scratch_file("a.stp", saved(document).text)), 3U);
   EXPECT_THAT(by_occt(scratch("a.stp"), "dimension"), ElementsAre("22\t0.1\t0.05"));
+}
+
+TEST_F(Annotated, Ap214KeepsWhatItCanAndNamesTheRest) {
   const Converted older = saved(document, Protocol::ap214);
   EXPECT_THAT(older.messages, IsEmpty());
-  EXPECT_THAT(new_errors(original, older.text), IsEmpty());
+  EXPECT_THAT(texts_of(document), testing::SizeIs(4));
   EXPECT_EQ(texts_of(document_of(Input::text(older.text))), texts_of(document));
   add_the_rest();
-  EXPECT_THAT(new_errors(original, saved(document).text), IsEmpty());
   EXPECT_THAT(saved(document, Protocol::ap214).messages,
               Contains(testing::AllOf(HasSubstr("datum_system"), HasSubstr("AP214 has no place"))));
+}
+
+TEST_F(Annotated, WhatIsWrittenPassesCheck) {
+  NEEDS_SHARED();
+  EXPECT_THAT(new_errors(original, saved(document, Protocol::ap214).text), IsEmpty());
+  add_the_rest();
+  EXPECT_THAT(new_errors(original, saved(document).text), IsEmpty());
 }
 
 TEST_F(Annotated, ARefusedEditAddsNothing) {
@@ -224,6 +242,7 @@ TEST_F(Annotated, AnyOneReferenceMayBeMissing) {
   options.tbox = stepgraph::TBox::none;
   const std::regex reference(R"([(,](#\d+))"), value(R"('[^']*'|[#\d.-]+)");
   std::set<std::string> tried;
+  std::size_t converted = 0;
   for (const std::string& text :
        {saved(document).text, saved(with_every_module()).text, contents(source("examples/stackup/bolted.stp"))}) {
     for (const std::string& line : lines_of(text)) {
@@ -232,11 +251,15 @@ TEST_F(Annotated, AnyOneReferenceMayBeMissing) {
             std::string(line).replace(static_cast<std::size_t>(at->position(1)), at->str(1).size(), "$");
         if (!tried.insert(std::regex_replace(damaged, value, "")).second) continue;
         const std::string whole = stepgraph::base::replace_all(text, line, damaged);
-        EXPECT_NO_THROW(error_of([&] { convert(whole, stepgraph::Format::ntriples, options); })) << damaged;
+        EXPECT_NO_THROW(error_of([&] {
+          convert(whole, stepgraph::Format::ntriples, options);
+          ++converted;
+        })) << damaged;
       }
     }
   }
   EXPECT_GE(tried.size(), 200);
+  EXPECT_GT(converted, tried.size() / 2) << "most files were refused before the toolbox saw them";
 }
 
 TEST_F(Annotated, TheOntologyTheGraphAndTheApiKeepInStep) {
@@ -251,8 +274,9 @@ TEST_F(Annotated, TheOntologyTheGraphAndTheApiKeepInStep) {
                   Input::file(shared("corpus/as1-oc-214.stp")), Input::text(saved(with_every_module()).text)});
   const stepgraph::Dataset ontology = dataset_of({Input::file(source("ontologies/toolbox.ttl"))});
   const std::string ours = " FILTER STRSTARTS(STR(?t), STR(tb:)) } ORDER BY ?t";
-  EXPECT_EQ(rows_of(graph, "SELECT DISTINCT ?t { { [] a ?t } UNION { [] ?t [] }" + ours),
-            rows_of(ontology, "SELECT DISTINCT ?t { ?t a []" + ours));
+  const Lines declared = rows_of(ontology, "SELECT DISTINCT ?t { ?t a []" + ours);
+  EXPECT_GT(declared.size(), 80U);
+  EXPECT_EQ(rows_of(graph, "SELECT DISTINCT ?t { { [] a ?t } UNION { [] ?t [] }" + ours), declared);
 
   const Lines members =
       rows_of(ontology, "SELECT ?c ?p { ?p rdfs:domain/(owl:unionOf/rdf:rest*/rdf:first)? ?c FILTER isIRI(?c) }");
@@ -260,11 +284,12 @@ TEST_F(Annotated, TheOntologyTheGraphAndTheApiKeepInStep) {
               testing::IsSupersetOf(rows_of(
                   graph, "SELECT DISTINCT ?c ?t { [] a ?c ; ?t [] FILTER STRSTARTS(STR(?c), STR(tb:))" + ours)));
   std::string type;
+  int compared = 0;
   for (const char* header : {"assembly", "shape", "gdt", "kinematics", "classification", "points"}) {
     for (const std::string& line :
          lines_of(contents(source(fmt::format("include/stepgraph/toolbox/{}.hpp", header))))) {
       std::smatch match;
-      if (std::regex_match(line, match, std::regex(R"((?:struct|class) (\w+)(?: : Term)? \{)")))
+      if (std::regex_match(line, match, std::regex(R"((?:struct|class) (?:STEPGRAPH_API )?(\w+)(?: : Term)? \{)")))
         type = match[1] == "Term" ? "Class" : match.str(1);
       const bool is_manager = std::regex_match(
           type, std::regex("Assembly|Shapes|Gdt|Kinematics|Classification|PointClouds|Dictionary|ToolError"));
@@ -279,9 +304,11 @@ TEST_F(Annotated, TheOntologyTheGraphAndTheApiKeepInStep) {
           "(point|normal|colour|intensity)|Mesh (line|corner)|Class property|ClassProperty unit");
       if (!std::regex_match(type + " " + name, not_exported)) {
         EXPECT_THAT(members, Contains(type + " " + name)) << line;
+        ++compared;
       }
     }
   }
+  EXPECT_GE(compared, 110) << "the patterns no longer fit the headers";
 }
 
 }  // namespace

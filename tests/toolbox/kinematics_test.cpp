@@ -41,6 +41,29 @@ struct Machine : testing::Test {
     document.kinematics().store(mill);
     return reopened(document).kinematics().mechanisms().at(0).tool_error(state, approaches);
   }
+
+  Mechanism store_with_states_and_errors() {
+    mill.states = {{"home", {{"X", {0}}}}, {"tilted", {{"A", {90}}}}};
+    mill.errors = {{"X", "X", 0.01, 5, "positive"}, {"A", "B", 0.002}};
+    return document.kinematics().store(mill);
+  }
+
+  static void narrow_and_drop_the_table(Mechanism& stored) {
+    stored.joints[3].ranges = {{-100, 100}};
+    stored.joints.pop_back();
+    stored.links.pop_back();
+    stored.workpiece->link = "Cradle";
+  }
+
+  /// The text of out.stp. The example's folder is then m/.
+  static std::string imported_by_the_command() {
+    fs::create_directory_symlink(source("examples/machine"), scratch("m"));
+    const Outcome result = shell(
+        "stepgraph kinematics m/machine.stp --add m/joints.csv --errors m/errors.csv --errors m/errors.xml "
+        "--xpaths m/errors.toml -o out.stp");
+    EXPECT_EQ(result.status, 0) << result.err;
+    return contents(scratch("out.stp"));
+  }
 };
 
 // A chain with one joint of each type, in skew places.
@@ -81,6 +104,29 @@ Mechanism every_type(const Document& document) {
   return mechanism;
 }
 
+void expect_reads_back(const Document& document, const Mechanism& wanted) {
+  const Document again = reopened(document);
+  const Mechanism got = again.kinematics().mechanisms().at(0);
+  ASSERT_EQ(got.joints.size(), wanted.joints.size());
+  EXPECT_EQ(got.base, "ground");
+  for (const Joint& joint : wanted.joints) {
+    const Joint& other = got.joint(joint.name);
+    EXPECT_EQ(std::tie(other.type, other.first, other.second, other.ranges, other.pitch, other.skew),
+              std::tie(joint.type, joint.first, joint.second, joint.ranges, joint.pitch, joint.skew));
+    expect_near(got.first_global(other), wanted.first_global(joint));
+    expect_near(other.second_local, joint.second_local);
+    expect_near(got.pose(got.states.at(0)).at(joint.second), wanted.pose(wanted.states[0]).at(joint.second));
+    expect_near(got.pose({}).at(joint.second), got.link(joint.second).component->global());
+  }
+}
+
+TEST(Kinematics, EveryTypeReadsBackEqual) {
+  const Document document = Document::create(with_dictionary());
+  const Mechanism wanted = every_type(document);
+  document.kinematics().store(wanted);
+  expect_reads_back(document, wanted);
+}
+
 TEST(Kinematics, EveryTypeReadsBackEqualAndPassesCheckInAnyUnit) {
   NEEDS_SHARED();
   for (const Document& document : {Document::create(with_dictionary()), corpus_document("freecad_cube_inch.step")}) {
@@ -88,19 +134,7 @@ TEST(Kinematics, EveryTypeReadsBackEqualAndPassesCheckInAnyUnit) {
     const std::string before = saved(document).text;
     document.kinematics().store(wanted);
     EXPECT_THAT(new_errors(before, saved(document).text), IsEmpty());
-    const Document again = reopened(document);
-    const Mechanism got = again.kinematics().mechanisms().at(0);
-    ASSERT_EQ(got.joints.size(), wanted.joints.size());
-    EXPECT_EQ(got.base, "ground");
-    for (const Joint& joint : wanted.joints) {
-      const Joint& other = got.joint(joint.name);
-      EXPECT_EQ(std::tie(other.type, other.first, other.second, other.ranges, other.pitch, other.skew),
-                std::tie(joint.type, joint.first, joint.second, joint.ranges, joint.pitch, joint.skew));
-      expect_near(got.first_global(other), wanted.first_global(joint));
-      expect_near(other.second_local, joint.second_local);
-      expect_near(got.pose(got.states.at(0)).at(joint.second), wanted.pose(wanted.states[0]).at(joint.second));
-      expect_near(got.pose({}).at(joint.second), got.link(joint.second).component->global());
-    }
+    expect_reads_back(document, wanted);
   }
 }
 
@@ -149,6 +183,7 @@ TEST(Kinematics, UrdfIsAcceptedAndMovesAlike) {
 
 TEST(Kinematics, MergesIntoExportsWithoutDisturbingThem) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(occt);
   for (const char* name :
        {"as1-oc-214.stp", "as1-id-203.stp", "inventor2013_kuka_asm.stp", "solidworks2011_ap203_asm.step"}) {
     const Document document = corpus_document(name);
@@ -178,7 +213,7 @@ TEST(Kinematics, ReadsPairsThatNoMechanismGathers) {
   EXPECT_EQ(listed["links"][0]["component"], "mechanism/arm");
   EXPECT_EQ(listed["joints"][0]["name"], "hinge");
   EXPECT_EQ(listed["joints"][0]["type"], "revolute");
-  EXPECT_TRUE(listed["joints"][0]["lower"].is_null());
+  EXPECT_TRUE(listed["joints"][0].at("lower").is_null());
 }
 
 // The fixture with two links of AP214, joined by the pair #915 with the value #917.
@@ -197,14 +232,23 @@ END-)",
   return stepgraph::base::replace_all(saved(plain).text, "ENDSEC;\nEND-", more);
 }
 
-TEST(Kinematics, ReadsTheFirstEditionAndRaisesItOnAnEdit) {
-  NEEDS_SHARED();
-  const Document plain = fixture_document();
-  const std::string text = first_edition(
+std::string first_edition_slide() {
+  return first_edition(
       "#915=PRISMATIC_PAIR('feed',$,#907,#908,#902);#917=PRISMATIC_PAIR_VALUE(#915,7.);"
       "#916=PRISMATIC_PAIR_RANGE(#915,LENGTH_MEASURE(-3.),UNLIMITED_RANGE(.UNLIMITED.));");
-  EXPECT_THAT(new_errors(saved(plain).text, text), IsEmpty());
-  const Document document = document_of(Input::text(text));
+}
+
+TEST(Kinematics, TheFirstEditionPassesCheckBeforeAndAfterItIsRaised) {
+  NEEDS_SHARED();
+  const std::string plain = saved(fixture_document()).text;
+  EXPECT_THAT(new_errors(plain, first_edition_slide()), IsEmpty());
+  const Document document = document_of(Input::text(first_edition_slide()));
+  document.gdt().add(document.assembly().find("Base plate"), Feature{"top"});
+  EXPECT_THAT(new_errors(plain, saved(document).text), IsEmpty());
+}
+
+TEST(Kinematics, ReadsTheFirstEditionAndRaisesItOnAnEdit) {
+  const Document document = document_of(Input::text(first_edition_slide()));
   const auto expect_the_slide = [](const Document& one) {
     const Mechanism got = one.kinematics().mechanisms().at(0);
     EXPECT_EQ(got.base, "frame");
@@ -214,7 +258,6 @@ TEST(Kinematics, ReadsTheFirstEditionAndRaisesItOnAnEdit) {
   expect_the_slide(document);
   document.gdt().add(document.assembly().find("Base plate"), Feature{"top"});
   expect_the_slide(reopened(document));
-  EXPECT_THAT(new_errors(saved(plain).text, saved(document).text), IsEmpty());
 
   // The same frame by Sheth and Uicker, with its x along the slide.
   const std::string frame = std::to_string(document.model()
@@ -278,20 +321,14 @@ TEST_F(Machine, TheExampleBuildsItAndMovesIt) {
 }
 
 TEST_F(Machine, EditsKeepWhatDidNotChange) {
-  NEEDS_SHARED();
-  mill.states = {{"home", {{"X", {0}}}}, {"tilted", {{"A", {90}}}}};
-  mill.errors = {{"X", "X", 0.01, 5, "positive"}, {"A", "B", 0.002}};
-  Mechanism stored = document.kinematics().store(mill);
+  Mechanism stored = store_with_states_and_errors();
   const std::string first = saved(document).text;
   document.kinematics().store(stored);
   EXPECT_EQ(saved(document).text, first);
   EXPECT_THAT(error_of([&] { document.assembly().remove(document.assembly().find("Rotary unit")); }),
               HasSubstr("as a link"));
 
-  stored.joints[3].ranges = {{-100, 100}};
-  stored.joints.pop_back();
-  stored.links.pop_back();
-  stored.workpiece->link = "Cradle";
+  narrow_and_drop_the_table(stored);
   const Mechanism changed = document.kinematics().store(stored);
   EXPECT_EQ(changed.joint("X").instance, stored.joint("X").instance);
   EXPECT_EQ(changed.joint("A").ranges, stored.joint("A").ranges);
@@ -299,11 +336,20 @@ TEST_F(Machine, EditsKeepWhatDidNotChange) {
   EXPECT_EQ(changed.states.size(), 2);
   EXPECT_EQ(changed.links.size(), 5);
   const std::string plain = contents(source("examples/machine/machine.stp"));
-  EXPECT_THAT(new_errors(plain, saved(document).text), IsEmpty());
   document.kinematics().remove(changed);
   EXPECT_THAT(saved(document).text, Not(testing::ContainsRegex("KINEMATIC|_PAIR|geometric error")));
-  EXPECT_THAT(new_errors(plain, saved(document).text), IsEmpty());
   EXPECT_TRUE(std::ranges::includes(sorted(instances_of(saved(document).text)), sorted(instances_of(plain))));
+}
+
+TEST_F(Machine, EditsAddNoError) {
+  NEEDS_SHARED();
+  const std::string plain = contents(source("examples/machine/machine.stp"));
+  Mechanism stored = store_with_states_and_errors();
+  narrow_and_drop_the_table(stored);
+  const Mechanism changed = document.kinematics().store(stored);
+  EXPECT_THAT(new_errors(plain, saved(document).text), IsEmpty());
+  document.kinematics().remove(changed);
+  EXPECT_THAT(new_errors(plain, saved(document).text), IsEmpty());
 }
 
 TEST_F(Machine, ErrorsAddUpAsInClosedForm) {
@@ -329,15 +375,15 @@ TEST_F(Machine, ErrorsAddUpAsInClosedForm) {
               {-100 * std::sin(0.01 * radian), 100 * (1 - std::cos(0.01 * radian)), 0});
 }
 
-TEST_F(Machine, TheCommandImportsAndExports) {
+TEST_F(Machine, WhatTheCommandImportsPassesCheck) {
   NEEDS_SHARED();
-  fs::create_directory_symlink(source("examples/machine"), scratch("m"));
-  ASSERT_EQ(shell("stepgraph kinematics m/machine.stp --add m/joints.csv --errors m/errors.csv --errors m/errors.xml "
-                  "--xpaths m/errors.toml -o out.stp")
-                .status,
-            0);
-  const std::string text = contents(scratch("out.stp"));
-  EXPECT_THAT(findings_of(checked(text, with_published())), IsEmpty());
+  const stepgraph::FileReport report = checked(imported_by_the_command(), with_published());
+  EXPECT_GT(report.evaluated, 100U);
+  EXPECT_THAT(findings_of(report), IsEmpty());
+}
+
+TEST_F(Machine, TheCommandImportsAndExports) {
+  const std::string text = imported_by_the_command();
   EXPECT_THAT(text, HasSubstr(R"('EXX\X2\2191\X0\')"));
   EXPECT_THAT(
       rows_of(

@@ -67,6 +67,7 @@ std::set<std::string> excused_in(const fs::path& file) {
 
 TEST(Meshes, IfcBodiesLieWhereAssimpHasThem) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(assimp);
   const Placement to_millimetres_and_z_up{{1000, 0, 0, 0, 0, 0, -1000, 0, 0, 1000, 0, 0, 0, 0, 0, 1}};
   for (const char* name : {"archicad16_japanese_x2.ifc", "bricscad_roof_ifc2x3.ifc", "revit2011_duplex_ifc2x3.ifc",
                            "tekla2019_ifc2x3.ifc"}) {

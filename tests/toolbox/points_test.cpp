@@ -30,6 +30,7 @@ void expect_same_layers(const PointCloud& got, const PointCloud& wanted) {
 
 TEST(Points, BothFormsMergeIntoExportsAndReadBackEqual) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(occt);
   for (const char* name : {"as1-oc-214.stp", "nist_ctc_01_asme1_ap242-e1.stp"}) {
     const Document document = corpus_document(name);
     const Component part = document.assembly().components().back();
@@ -66,9 +67,15 @@ TEST(Points, EveryFormatReadsBackEqual) {
     expect_same_layers(read_points(stepgraph::Input::file(scratch(name)), "", {}, diagnostics), rich_cloud());
   }
   EXPECT_THAT(diagnostics.all(), IsEmpty());
+  EXPECT_EQ(rich_cloud().placed().layers[0].points[0].x, 1000 - 3);
+}
+
+TEST(Points, ThreeJsReadsOurPly) {
+  NEEDS_JUDGE(npm);
+  stepgraph::Diagnostics diagnostics;
+  write_points(rich_cloud(), stepgraph::Destination::file(scratch("a.ply")), diagnostics);
   EXPECT_EQ(shell("node " + quoted(source("tests/judges/ply.mjs")) + " " + quoted(built("node")) + " a.ply").out,
             "4 points, the last at z 6, with color normal position\n");
-  EXPECT_EQ(rich_cloud().placed().layers[0].points[0].x, 1000 - 3);
 }
 
 TEST(Points, ReadsFilesAsScannersAndSpreadsheetsSaveThem) {

@@ -22,11 +22,8 @@ Stackup stack_between(const Document& model, const std::string& from, const std:
 }
 
 TEST(Stackups, ThePapersBoltedAssemblyFromTheTableAndFromTheModel) {
-  NEEDS_SHARED();
   EXPECT_EQ(shell(quoted(built("examples/make_bolted")) + " made.stp").out, "5.9 ±9.6 ±3.19\n");
   EXPECT_EQ(instances_of(contents(scratch("made.stp"))), instances_of(contents(source("examples/stackup/bolted.stp"))));
-  EXPECT_THAT(checked(contents(scratch("made.stp")), with_published()).findings,
-              testing::Each(testing::Field(&stepgraph::Finding::message, HasSubstr("the published rule is at fault"))));
   for (const std::string& how : {"--chain " + quoted(source("examples/stackup/bolted.csv")),
                                  std::string("made.stp --from J --to 'Left pin:A'")}) {
     const nlohmann::json result = json_of("stackup --lower 0 --upper 12 --chart c.svg " + how);
@@ -40,6 +37,14 @@ TEST(Stackups, ThePapersBoltedAssemblyFromTheTableAndFromTheModel) {
             .out,
         "27\n");
   }
+}
+
+TEST(Stackups, TheBoltedAssemblyBreaksOnlyFaultyRules) {
+  NEEDS_SHARED();
+  const stepgraph::FileReport report = checked(contents(source("examples/stackup/bolted.stp")), with_published());
+  EXPECT_GT(report.evaluated, 100U);
+  EXPECT_THAT(report.findings,
+              testing::Each(testing::Field(&stepgraph::Finding::message, HasSubstr("the published rule is at fault"))));
 }
 
 TEST(Stackups, CentresTolerancesAndSimulatesBySeed) {
@@ -148,7 +153,7 @@ TEST(Capability, AFolderCountsTogetherAndUsersAddActivities) {
   EXPECT_EQ(result["activities"]["tolerancing"]["level"], 3);
   EXPECT_EQ(result["activities"]["owners"]["level"], 0);
   EXPECT_EQ(result["files"][0]["levels"]["tolerancing"], 2);
-  EXPECT_TRUE(result["files"][0]["levels"]["owners"].is_null());
+  EXPECT_TRUE(result["files"][0]["levels"].at("owners").is_null());
   EXPECT_EQ(shell("stepgraph capabilities exports --require tolerancing=3").status, 0);
   EXPECT_EQ(shell("stepgraph capabilities exports/* --require tolerancing=2").status, 1);
   EXPECT_EQ(shell("stepgraph capabilities exports --require tolerancing=9").status, 2);

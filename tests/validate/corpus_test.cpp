@@ -4,6 +4,7 @@
 #include "loading/inputs.hpp"
 #include "support/checks.hpp"
 #include "validate/check.hpp"
+#include "validate/evaluator.hpp"
 
 namespace test {
 namespace {
@@ -15,6 +16,8 @@ TEST(CheckCorpus, EveryRuleIsEvaluated) {
   Diagnostics diagnostics;
   const Report report = check({Input::file(shared("corpus"))}, {with_published()}, diagnostics);
   EXPECT_GT(report.files.size(), 70U);
+  // A file that is read without its schema's rules has none that is not evaluated.
+  EXPECT_GE(std::ranges::count_if(report.files, [](const FileReport& file) { return file.evaluated > 0; }), 65);
   for (const FileReport& file : report.files) {
     EXPECT_EQ(file.not_evaluated, 0U) << file.path;
     for (const Finding& finding : file.findings) {
@@ -38,16 +41,47 @@ std::vector<std::pair<std::uint64_t, std::string>> findings_with(const model::Mo
 TEST(CheckCorpus, ShortcutsChangeNoFinding) {
   NEEDS_SHARED();
   const Options options = with_published();
-  for (const char* name :
-       {"dm1-id-214.stp", "io1-cm-214.stp", "nist_ftc_11_asme1_rb.stp", "nist_ctc_03_asme1_ap242-e2.stp"}) {
-    // Points of the wrong dimension, for the rule that gains most from them.
-    const std::string text = std::regex_replace(contents(shared("corpus") / name),
-                                                std::regex(R"((#\d*00 ?= ?CARTESIAN_POINT\('[^']*',\()[^,]*,)"), "$1");
+  int helped = 0;
+  for (const auto& [name, last_digits] : {std::pair("dm1-id-214.stp", "00"),
+                                          {"io1-cm-214.stp", "00"},
+                                          {"nist_ftc_11_asme1_rb.stp", "8"},
+                                          {"nist_ctc_03_asme1_ap242-e2.stp", "00"}}) {
+    // Points of the wrong dimension, for the rule that gains most from the shortcuts.
+    const std::regex first_coordinate(fmt::format(R"((#\d*{} ?= ?CARTESIAN_POINT ?\('[^']*',\()[^,]*,)", last_digits));
+    const std::string text = std::regex_replace(contents(shared("corpus") / name), first_coordinate, "$1");
     const Input input = Input::text(text);
     Diagnostics diagnostics;
     const auto loaded = loading::load({&input, 1}, options, loading::settings_of(""), diagnostics, {true});
     const model::Model& model = *std::get<loading::LoadedModel>(loaded.front()).model;
-    EXPECT_EQ(findings_with(model, true), findings_with(model, false)) << name;
+    const auto findings = findings_with(model, true);
+    EXPECT_THAT(findings, Contains(testing::Pair(testing::_, "compatible_dimension.wr1"))) << name;
+    EXPECT_EQ(findings, findings_with(model, false)) << name;
+
+    // Steps are counted, not timed. A budget that is enough only with the shortcuts shows that they were taken.
+    EXPECT_THAT(validate::check(model, {.budget = 10'000}).not_evaluated, IsEmpty()) << name;
+    helped += validate::check(model, {.budget = 10'000, .takes_shortcuts = false}).not_evaluated.empty() ? 0 : 1;
+  }
+  EXPECT_GE(helped, 1);
+}
+
+// They are known by a fingerprint, so a change to the parser could switch them off in silence.
+TEST(CheckCorpus, TheShortcutsKnowEachProtocolsFunctions) {
+  NEEDS_SHARED();
+  for (const char* schema : {"ap203", "ap203e2", "ap214", "ap242e1", "ap242e2", "ap242e3", "ap242e4"}) {
+    Options options = with_published();
+    options.schema = schema;
+    const Input input = Input::text(part21("#1=DIRECTION('',(1.,0.));"));
+    Diagnostics diagnostics;
+    const auto loaded = loading::load({&input, 1}, options, loading::settings_of(""), diagnostics, {true});
+    const model::Model& model = *std::get<loading::LoadedModel>(loaded.at(0)).model;
+    const validate::Population population(model);
+    validate::Evaluator evaluator(population, 1);
+    const auto shortcut_for = [&](std::string_view function) {
+      return evaluator.shortcuts.recognise(*express::as<express::Algorithm>(model.schema().find(function)));
+    };
+    EXPECT_EQ(shortcut_for("using_items"), validate::Shortcut::using_items) << schema;
+    EXPECT_EQ(shortcut_for("using_representations"), validate::Shortcut::using_representations) << schema;
+    EXPECT_EQ(shortcut_for("item_in_context"), validate::Shortcut::item_in_context) << schema;
   }
 }
 

@@ -87,9 +87,10 @@ TEST_F(Reports, WithoutItsSchemaAFileIsNotPassedInSilence) {
 
 TEST_F(Reports, DerivedAndInverseAttributesJoinTheGraph) {
   const auto rows = [](const std::string& flags, const std::string& where) {
-    return run("query in/good.stp --format csv " + flags + " -e 'SELECT ?x { " + where +
-               " }' | tail -n+2 | tr -d '\\r' | xargs")
-        .out;
+    const Outcome result = run("query in/good.stp --format csv " + flags + " -e 'SELECT ?x { " + where +
+                               " }' | tail -n+2 | tr -d '\\r' | xargs");
+    EXPECT_EQ(result.status, 0) << where << result.err;
+    return result.out;
   };
   EXPECT_EQ(rows("--derived", ":i1 s:pipe_has_twice/s:toDouble ?x"), "3.0E0\n");
   EXPECT_EQ(rows("--derived", ":i2 s:pipe_has_sizes/s:hasNext*/s:hasContent/s:toDouble ?x"), "1.0E0 2.0E0\n");
@@ -132,6 +133,7 @@ TEST(OwnRules, EachShippedRuleFindsItsFault) {
 
 TEST(Shapes, ShaclEngineBlamesTheInstancesThatWeDo) {
   NEEDS_SHARED();
+  NEEDS_JUDGE(npm);
   const std::string good = contents(source("examples/fixture.stp"));
   std::string faulted = good;
   faulted.insert(
