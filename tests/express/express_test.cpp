@@ -152,7 +152,7 @@ TEST(Express, ErrorsHaveTheirPlace) {
 }
 
 TEST(Express, EveryPublishedSchemaLoadsWithAllItsEntities) {
-  NEEDS_SHARED();
+  NEEDS_SHARED("schemas/unit");
   int loaded = 0;
   int refused = 0;
   int long_forms = 0;

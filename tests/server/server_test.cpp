@@ -20,7 +20,7 @@ httplib::Result ask(int port, const std::string& query, const httplib::Headers& 
 }
 
 TEST(Serving, PassesTheW3cProtocolTestsForQuery) {
-  NEEDS_SHARED();
+  NEEDS_SHARED("w3c");
   const fs::path folder = shared("w3c/sparql11/protocol");
   std::string graphs;
   for (const int n : {1, 2, 3})

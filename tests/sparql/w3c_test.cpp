@@ -110,7 +110,7 @@ class Manifest {
 };
 
 TEST(W3c, Sparql11Passes) {
-  NEEDS_SHARED();
+  NEEDS_SHARED("w3c");
   std::map<std::string, std::string> outcomes;
   for (const char* file : {"manifest-sparql11-query.ttl", "manifest-sparql11-results.ttl"})
     Manifest(shared("w3c/sparql11") / file).run(outcomes);
@@ -120,7 +120,7 @@ TEST(W3c, Sparql11Passes) {
 }
 
 TEST(W3c, Sparql10PassesButForWhatHasChanged) {
-  NEEDS_SHARED();
+  NEEDS_SHARED("w3c");
   std::map<std::string, std::string> outcomes;
   Manifest(shared("w3c/sparql10/manifest.ttl")).run(outcomes);
   EXPECT_GE(outcomes.size(), 480U);

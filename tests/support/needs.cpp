@@ -48,8 +48,10 @@ std::string lacking_shared(const std::vector<fs::path>& parts) {
   if (!fs::exists(shared("corpus")) || !fs::exists(shared("schemas")))
     return "needs the public data sets in " + shared("").string() + ": tools/fetch-data downloads them";
   for (const fs::path& part : parts) {
-    if (!fs::exists(shared(part)))
-      return "needs " + shared(part).string() + ": CONTRIBUTING.md says what tools/fetch-data cannot download";
+    if (fs::exists(shared(part))) continue;
+    if (part.string().starts_with("expected"))
+      return "needs " + shared(part).string() + ", which cannot be downloaded: see CONTRIBUTING.md";
+    return "needs " + shared(part).string() + ": tools/fetch-data downloads it";
   }
   return "";
 }
