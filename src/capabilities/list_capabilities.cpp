@@ -1,87 +1,129 @@
-#include "toolbox_io/listings/listing.hpp"
+// The levels that files reach, as a listing.
+
+#include <fmt/core.h>
+
+#include "base/boundary.hpp"
+#include "base/text.hpp"
+#include "io/listing.hpp"
 #include "stepgraph/capabilities.hpp"
 
 namespace stepgraph {
 namespace {
 
-using namespace toolbox::listing;
-
-std::string level_text(const Activity& activity, const std::string& otherwise) {
-  return activity.level ? std::to_string(*activity.level) : otherwise;
-}
-
 std::string evidence_text(const Level& level) {
-  Texts texts;
+  std::vector<std::string> texts;
   for (const LevelNeed& need : level.needs) {
-    for (const Evidence& one : need.evidence)
-      texts.push_back(one.count == 0 ? one.entity : fmt::format("{} {}", one.count, one.entity));
+    for (const Evidence& evidence : need.evidence)
+      texts.push_back(evidence.count == 0 ? evidence.entity : fmt::format("{} {}", evidence.count, evidence.entity));
   }
   return base::join(texts, ", ");
 }
 
-std::string activity_json(const Activity& activity) {
-  const auto need_json = [](const LevelNeed& need) {
-    return object({{"name", json(need.name)},
-                   {"met", need.is_met ? "true" : "false"},
-                   {"evidence", json_list(need.evidence, [](const Evidence& one) {
-                      return object({{"entity", json(one.entity)}, {"count", json(one.count)}});
-                    })}});
-  };
-  Texts levels;
-  for (const Level& level : activity.levels) {
-    levels.push_back(object({{"level", json(levels.size())},
-                             {"title", json(level.title)},
-                             {"reached", level.is_reached ? "true" : "false"},
-                             {"needs", json_list(level.needs, need_json)},
-                             {"missing", json_list(level.missing)}}));
-  }
-  return object({{"level", level_text(activity, "null")}, {"levels", json_lines(levels)}});
+std::string reason_text(const Level& level) {
+  if (!level.missing.empty()) return base::join(level.missing, "; ");
+  if (level.is_reached) return evidence_text(level);
+  return "only the levels below are missing";
 }
 
-std::string capabilities_json(const Capabilities& all) {
-  std::vector<std::pair<std::string, std::string>> members;
-  for (const auto& [name, activity] : all.activities) members.emplace_back(name, activity_json(activity));
-  const auto subject_json = [](const Capabilities::Subject& subject) {
-    std::vector<std::pair<std::string, std::string>> levels;
-    for (const auto& [name, activity] : subject.activities) levels.emplace_back(name, level_text(activity, "null"));
-    return object({{"name", json(subject.name)}, {"levels", object(levels)}});
+std::string activity_text(const std::string& name, const Activity& activity) {
+  std::vector<io::Row> rows;
+  for (std::size_t number = 0; number < activity.levels.size(); ++number) {
+    const Level& level = activity.levels[number];
+    rows.push_back({std::to_string(number), level.is_reached ? "yes" : "no", level.title, reason_text(level)});
+  }
+  const std::string reached = activity.level ? fmt::format("level {}", *activity.level) : "no level";
+  return fmt::format("{}: {}\n{}", base::printable(name), reached, io::aligned(rows));
+}
+
+io::Row row_of_levels(const Capabilities::Subject& file) {
+  io::Row row{file.name};
+  for (const auto& [name, activity] : file.activities)
+    row.push_back(name + " " + (activity.level ? std::to_string(*activity.level) : "none"));
+  return row;
+}
+
+void write_capabilities_text(const Capabilities& all, base::Output& output) {
+  for (const auto& [name, activity] : all.activities) output.write(activity_text(name, activity));
+  if (all.files.size() <= 1) return;
+  std::vector<io::Row> rows;
+  rows.reserve(all.files.size());
+  for (const Capabilities::Subject& file : all.files) rows.push_back(row_of_levels(file));
+  output.write("each file alone:\n" + io::aligned(rows));
+}
+
+void write_need(const LevelNeed& need, json::Writer& json) {
+  json.object([&] {
+    json.member("name", need.name);
+    json.member("met", need.is_met);
+    json.key("evidence").array(need.evidence, [&](const Evidence& evidence) {
+      json.object([&] {
+        json.member("entity", evidence.entity);
+        json.member("count", evidence.count);
+      });
+    });
+  });
+}
+
+void write_level(std::size_t number, const Level& level, json::Writer& json) {
+  json.object([&] {
+    json.member("level", number);
+    json.member("title", level.title);
+    json.member("reached", level.is_reached);
+    json.key("needs").array(level.needs, [&](const LevelNeed& need) { write_need(need, json); });
+    json.member("missing", level.missing);
+  });
+}
+
+void write_activity(const Activity& activity, json::Writer& json) {
+  const auto write_levels = [&] {
+    for (std::size_t number = 0; number < activity.levels.size(); ++number)
+      write_level(number, activity.levels[number], json);
   };
-  return object({{"activities", object(members)},
-                 {"inputs", json_list(all.inputs, subject_json)},
-                 {"files", json_list(all.files, subject_json)}}) +
-         "\n";
+  json.object([&] {
+    json.member("level", activity.level);
+    json.key("levels").array(write_levels, json::Lines::one_each);
+  });
+}
+
+void write_subject(const Capabilities::Subject& subject, json::Writer& json) {
+  json.object([&] {
+    json.member("name", subject.name);
+    json.key("levels").object([&] {
+      for (const auto& [name, activity] : subject.activities) json.member(name, activity.level);
+    });
+  });
+}
+
+void write_capabilities_json(const Capabilities& all, json::Writer& json) {
+  json.object([&] {
+    json.key("activities").object([&] {
+      for (const auto& [name, activity] : all.activities) write_activity(activity, json.key(name));
+    });
+    json.key("inputs").array(all.inputs, [&](const Capabilities::Subject& input) { write_subject(input, json); });
+    json.key("files").array(all.files, [&](const Capabilities::Subject& file) { write_subject(file, json); });
+  });
+}
+
+void write_capabilities_csv(const Capabilities& all, io::CsvWriter& csv) {
+  csv.row({"activity", "level", "title", "reached", "evidence", "missing"});
+  for (const auto& [name, activity] : all.activities) {
+    for (std::size_t number = 0; number < activity.levels.size(); ++number) {
+      const Level& level = activity.levels[number];
+      csv.row({name, number, level.title, level.is_reached ? "yes" : "no", evidence_text(level),
+               base::join(level.missing, "; ")});
+    }
+  }
 }
 
 }  // namespace
 
 void Capabilities::write(const Destination& destination, std::optional<toolbox::ListFormat> format) const {
-  format = format_for(destination, format);
-  if (format == toolbox::ListFormat::json) return write_text(destination, capabilities_json(*this));
-  std::string text;
-  std::string csv = row({"activity", "level", "title", "reached", "evidence", "missing"});
-  for (const auto& [name, activity] : activities) {
-    std::vector<Texts> rows;
-    for (const Level& level : activity.levels) {
-      const std::string missing = base::join(level.missing, "; ");
-      csv += row({cell(name), json(rows.size()), cell(level.title), level.is_reached ? "yes" : "no",
-                  cell(evidence_text(level)), cell(missing)});
-      rows.push_back({json(rows.size()), level.is_reached ? "yes" : "no", level.title,
-                      !missing.empty()   ? missing
-                      : level.is_reached ? evidence_text(level)
-                                         : "only the levels below are missing"});
-    }
-    text += printable(name) + ": " + (activity.level ? "level " : "") + level_text(activity, "no level") + "\n" +
-            aligned(rows);
-  }
-  std::vector<Texts> rows;
-  for (const Subject& file : files) {
-    rows.push_back({file.name});
-    for (const auto& [name, activity] : file.activities)
-      rows.back().push_back(name + " " + level_text(activity, "none"));
-  }
-  write_text(destination, format == toolbox::ListFormat::csv
-                              ? csv
-                              : text + (files.size() > 1 ? "each file alone:\n" + aligned(rows) : ""));
+  base::guarded([&] {
+    io::write_listing(destination, format,
+                      {.text = [&](base::Output& output) { write_capabilities_text(*this, output); },
+                       .json = [&](json::Writer& json) { write_capabilities_json(*this, json); },
+                       .csv = [&](io::CsvWriter& csv) { write_capabilities_csv(*this, csv); }});
+  });
 }
 
 }  // namespace stepgraph

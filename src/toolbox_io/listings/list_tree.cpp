@@ -1,117 +1,170 @@
-#include <fmt/format.h>
+// Assemblies as a tree, and as a bill of materials.
 
-#include <algorithm>
-
-#include "toolbox_io/listings/listing.hpp"
+#include "base/boundary.hpp"
+#include "base/cancellation.hpp"
+#include "base/text.hpp"
+#include "io/listing.hpp"
+#include "stepgraph/toolbox/listings.hpp"
+#include "toolbox_io/listings/products.hpp"
+#include "toolbox_io/listings/values.hpp"
 
 namespace stepgraph::toolbox {
-
-using namespace listing;
-
 namespace {
 
-std::string property_json(const Property& property) {
-  return object({{"name", json(property.name)},
-                 {"value", std::visit([](const auto& value) { return json(value); }, property.value)},
-                 {"unit", json(property.unit)},
-                 {"validation", property.is_validation ? "true" : "false"}});
-}
-
-std::string connection_json(const Connection& connection) {
-  return object({{"type", json(connection.type)}, {"to", json(connection.to)}});
-}
-
-void write_lines(const Component& component, const std::string& mark, const std::string& indent, base::Output& out) {
-  const std::string name = component.name();
+// Returns the product's id or the IFC entity, and the material, where they say more than the name.
+std::vector<std::string> notes_on(const Component& component, const std::string& name) {
   const std::string kind = component.kind();
-  Texts notes;
-  for (const std::string& note :
-       {kind == "part" || kind == "assembly" ? component.product_id() : kind, component.material()}) {
+  const bool is_step = kind == "part" || kind == "assembly";
+  std::vector<std::string> notes;
+  for (const std::string& note : {is_step ? component.product_id() : kind, component.material()}) {
     if (!base::trim(note).empty() && note != name) notes.push_back(note);
   }
-  std::string line = name + (notes.empty() ? "" : "  (" + base::join(notes, ", ") + ")");
-  Texts purposes;
-  if (const Texts functions = component.functions(); !functions.empty())
-    purposes.push_back(base::join(functions, ", "));
-  for (const std::string& one : component.requirements()) purposes.push_back("must: " + one);
-  for (const Connection& one : component.connections())
-    purposes.push_back((one.type == "unspecified" ? "connected" : one.type) + " to " + one.to);
+  return notes;
+}
+
+std::vector<std::string> purposes_of(const Component& component) {
+  std::vector<std::string> purposes;
+  const std::vector<std::string> functions = component.functions();
+  if (!functions.empty()) purposes.push_back(base::join(functions, ", "));
+  for (const std::string& requirement : component.requirements()) purposes.push_back("must: " + requirement);
+  for (const Connection& connection : component.connections()) {
+    const std::string how = connection.type == "unspecified" ? "connected" : connection.type;
+    purposes.push_back(how + " to " + connection.to);
+  }
+  return purposes;
+}
+
+std::string tree_line_of(const Component& component) {
+  std::string line = component.name();
+  const std::vector<std::string> notes = notes_on(component, line);
+  if (!notes.empty()) line += "  (" + base::join(notes, ", ") + ")";
+  const std::vector<std::string> purposes = purposes_of(component);
   if (!purposes.empty()) line += "  [" + base::join(purposes, "; ") + "]";
-  out.write(mark + printable(line) + "\n");
+  return base::printable(line);
+}
+
+// `mark` stands before the component's own line, and `indent` before those of its children.
+void write_branch(const Component& component, const std::string& mark, const std::string& indent,
+                  base::Output& output) {
+  base::stop_if_cancelled();
+  output.write(mark + tree_line_of(component) + "\n");
   const std::vector<Component> children = component.children();
   for (const Component& child : children) {
-    const bool is_last = &child == &children.back();
-    write_lines(child, indent + (is_last ? "└─ " : "├─ "), indent + (is_last ? "   " : "│  "), out);
-  }
-}
-
-using Product = std::pair<std::string, std::uint64_t>;
-
-void write_json(const std::vector<Component>& components, std::map<Product, std::string>& colours, base::Output& out) {
-  for (const Component& one : components) {
-    std::string& colour = colours[{one.file(), one.instance()}];
-    if (colour.empty()) {
-      const auto found = one.colour();
-      colour = found ? json(Vector{found->red, found->green, found->blue}) : "null";
+    if (&child == &children.back()) {
+      write_branch(child, indent + "└─ ", indent + "   ", output);
+    } else {
+      write_branch(child, indent + "├─ ", indent + "│  ", output);
     }
-    std::string text = object({{"name", json(one.name())},
-                               {"product_id", json(one.product_id())},
-                               {"occurrence_name", json(one.occurrence_name())},
-                               {"kind", json(one.kind())},
-                               {"instance", json(one.instance())},
-                               {"material", json(one.material())},
-                               {"colour", colour},
-                               {"properties", json_list(one.properties(), property_json)},
-                               {"functions", json_list(one.functions())},
-                               {"requirements", json_list(one.requirements())},
-                               {"connections", json_list(one.connections(), connection_json)},
-                               {"global", json_list(one.global().matrix)},
-                               {"children", "["}});
-    text.pop_back();
-    out.write((&one == components.data() ? "\n" : ",\n") + text);
-    write_json(one.children(), colours, out);
-    out.write("]}");
   }
 }
 
-void write_bill(const std::vector<Document>& documents, base::Output& out) {
-  std::map<Product, std::size_t> places;
-  std::vector<std::pair<Component, std::size_t>> lines;
+void write_tree_text(const std::vector<Component>& roots, base::Output& output) {
+  if (roots.empty()) output.write("no products\n");
+  for (const Component& root : roots) write_branch(root, "", "", output);
+}
+
+class TreeJson {
+ public:
+  explicit TreeJson(json::Writer& json) : json_(json) {}
+
+  void write(const std::vector<Component>& roots) {
+    json_.object([&] { write_components("roots", roots); });
+  }
+
+ private:
+  void write_components(std::string_view key, const std::vector<Component>& components) {
+    json_.key(key).array(
+        components, [&](const Component& component) { write_component(component); }, json::Lines::one_each);
+  }
+
+  void write_component(const Component& component) {
+    json_.object([&] {
+      json_.member("name", component.name());
+      json_.member("product_id", component.product_id());
+      json_.member("occurrence_name", component.occurrence_name());
+      json_.member("kind", component.kind());
+      json_.member("instance", component.instance());
+      json_.member("material", component.material());
+      json_.member("colour", colour_of(component));
+      json_.key("properties").array(component.properties(), [&](const Property& property) {
+        write_property(property);
+      });
+      json_.member("functions", component.functions());
+      json_.member("requirements", component.requirements());
+      json_.key("connections").array(component.connections(), [&](const Connection& connection) {
+        write_connection(connection);
+      });
+      json_.member("global", component.global().matrix);
+      write_components("children", component.children());
+    });
+  }
+
+  void write_property(const Property& property) {
+    json_.object([&] {
+      json_.member("name", property.name);
+      if (const auto* text = std::get_if<std::string>(&property.value)) {
+        json_.member("value", *text);
+      } else if (const auto* number = std::get_if<double>(&property.value)) {
+        json_.member("value", *number);
+      } else {
+        json_.member("value", listing::coordinates_of(std::get<Vector>(property.value)));
+      }
+      json_.member("unit", property.unit);
+      json_.member("validation", property.is_validation);
+    });
+  }
+
+  void write_connection(const Connection& connection) {
+    json_.object([&] {
+      json_.member("type", connection.type);
+      json_.member("to", connection.to);
+    });
+  }
+
+  using Channels = std::optional<std::array<double, 3>>;
+
+  // A colour is dear to find, and is the same for all occurrences of a product.
+  const Channels& colour_of(const Component& component) {
+    const auto [entry, is_new] = colours_.try_emplace(listing::product_key_of(component));
+    if (!is_new) return entry->second;
+    if (const std::optional<Colour> colour = component.colour())
+      entry->second = std::array{colour->red, colour->green, colour->blue};
+    return entry->second;
+  }
+
+  json::Writer& json_;
+  std::map<listing::ProductKey, Channels> colours_;
+};
+
+void write_bill_of_materials(const std::vector<Document>& documents, io::CsvWriter& csv) {
+  std::vector<Component> products;
+  std::map<listing::ProductKey, std::size_t> quantities;
   for (const Document& document : documents) {
-    for (const Component& one : document.assembly().components()) {
-      const auto [place, is_new] = places.try_emplace({one.file(), one.instance()}, lines.size());
-      if (is_new) lines.emplace_back(one, 0);
-      ++lines[place->second].second;
+    for (const Component& component : document.assembly().components()) {
+      if (++quantities[listing::product_key_of(component)] == 1) products.push_back(component);
     }
   }
-  out.write(row({"product_id", "name", "quantity", "kind", "material"}));
-  for (const auto& [one, quantity] : lines)
-    out.write(
-        row({cell(one.product_id()), cell(one.name()), std::to_string(quantity), one.kind(), cell(one.material())}));
+  csv.row({"product_id", "name", "quantity", "kind", "material"});
+  for (const Component& product : products) {
+    const std::size_t quantity = quantities.at(listing::product_key_of(product));
+    csv.row({product.product_id(), product.name(), quantity, product.kind(), product.material()});
+  }
 }
 
 }  // namespace
 
 void write_tree(const std::vector<Document>& documents, const Destination& destination,
                 std::optional<ListFormat> format) {
-  std::vector<Component> roots;
-  for (const Document& document : documents) std::ranges::copy(document.assembly().roots(), std::back_inserter(roots));
-  io::Target target(destination);
-  base::BufferedOutput out(target.output());
-  format = format_for(destination, format);
-  if (format == ListFormat::csv) {
-    write_bill(documents, out);
-  } else if (format == ListFormat::json) {
-    std::map<Product, std::string> colours;
-    out.write("{\"roots\":[");
-    write_json(roots, colours, out);
-    out.write("]}\n");
-  } else {
-    for (const Component& root : roots) write_lines(root, "", "", out);
-    if (roots.empty()) out.write("no products\n");
-  }
-  out.flush();
-  target.commit();
+  base::guarded([&] {
+    std::vector<Component> roots;
+    for (const Document& document : documents) {
+      for (const Component& root : document.assembly().roots()) roots.push_back(root);
+    }
+    io::write_listing(destination, format,
+                      {.text = [&](base::Output& output) { write_tree_text(roots, output); },
+                       .json = [&](json::Writer& json) { TreeJson(json).write(roots); },
+                       .csv = [&](io::CsvWriter& csv) { write_bill_of_materials(documents, csv); }});
+  });
 }
 
 }  // namespace stepgraph::toolbox
