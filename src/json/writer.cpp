@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "base/cancellation.hpp"
@@ -11,7 +13,22 @@
 namespace stepgraph::json {
 namespace {
 
-bool needs_escape(char c) { return static_cast<unsigned char>(c) < ' ' || c == '"' || c == '\\' || c == '\x7F'; }
+constexpr bool needs_escape(char c) {
+  return static_cast<unsigned char>(c) < ' ' || c == '"' || c == '\\' || c == '\x7F';
+}
+
+// Nearly all text is ASCII that needs no escape, and a table tells that fastest.
+bool is_plain(std::string_view text) {
+  static constexpr std::array<bool, 256> is_special = [] {
+    std::array<bool, 256> table{};
+    for (std::size_t byte = 0; byte < table.size(); ++byte) {
+      const auto c = static_cast<char>(byte);
+      table[byte] = needs_escape(c) || !base::is_ascii(c);
+    }
+    return table;
+  }();
+  return std::ranges::none_of(text, [](unsigned char byte) { return is_special[byte]; });
+}
 
 std::string escape_for(char c) {
   switch (c) {
@@ -51,6 +68,15 @@ void Writer::value(double number) {
   separate();
   // Adding zero turns -0 into 0.
   fmt::format_to(std::back_inserter(pending_), "{:.15g}", number + 0.0);
+}
+
+void Writer::exact(double number) {
+  if (!std::isfinite(number)) {
+    null();
+    return;
+  }
+  separate();
+  fmt::format_to(std::back_inserter(pending_), "{}", number);
 }
 
 void Writer::finish() {
@@ -93,19 +119,19 @@ void Writer::literal(std::string_view text) {
 }
 
 void Writer::append_string(std::string_view text) {
-  std::string decoded;
-  if (!base::is_ascii(text)) {
-    decoded = base::as_utf8(text);
-    text = decoded;
+  pending_ += '"';
+  if (is_plain(text)) {
+    pending_ += text;
+  } else {
+    for (const char c : base::as_utf8(text)) {
+      if (needs_escape(c)) {
+        pending_ += escape_for(c);
+      } else {
+        pending_ += c;
+      }
+    }
   }
   pending_ += '"';
-  std::size_t copied = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (!needs_escape(text[at])) continue;
-    pending_.append(text, copied, at - copied).append(escape_for(text[at]));
-    copied = at + 1;
-  }
-  pending_.append(text, copied) += '"';
 }
 
 std::string text_of(const std::function<void(Writer&)>& write) {

@@ -78,6 +78,11 @@ class Writer {
     array(range, [this](const auto& element) { value(element); });
   }
 
+  /// It has as many digits as it takes to read back the same number. What is not finite is null.
+  void exact(double number);
+  /// Takes a whole JSON document, which another writer has made, as one value.
+  void embed(std::string_view document) { literal(document); }
+
   /// Ends the last line. What is not finished may not have reached the sink.
   void finish();
 
