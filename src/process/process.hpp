@@ -5,17 +5,21 @@
 
 namespace stepgraph::process {
 
+/// How a program ended.
 struct Ending {
-  /// The exit status, or minus the signal that ended it.
+  /// This is its exit status, or minus the signal that ended it.
   int status = 0;
+  /// It was killed because its time was over.
   bool is_late = false;
-  /// Its standard output and error.
+  /// This is what it wrote to its standard output and error.
   std::string messages;
 };
 
-/// Runs a program from PATH, and kills it after `seconds` unless that is zero. Throws if it cannot be started.
+/// Runs a program from PATH, and kills it after `seconds` unless that is zero, or when the work is cancelled. Throws if
+/// it cannot be started.
 Ending run(const std::vector<std::string>& words, double seconds = 0);
 
+/// Returns the absolute path of the running program.
 std::string own_program();
 
 }  // namespace stepgraph::process
