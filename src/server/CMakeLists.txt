@@ -2,10 +2,11 @@ pkg_check_modules(httplib REQUIRED IMPORTED_TARGET GLOBAL cpp-httplib)
 find_path(STEPGRAPH_CODEMIRROR lib/codemirror.js PATHS /usr/share/javascript/codemirror REQUIRED)
 find_path(STEPGRAPH_THREE three.min.js PATHS /usr/share/javascript/three REQUIRED)
 
-add_library(stepgraph_server STATIC connections.cpp model_json.cpp protocol.cpp server.cpp session.cpp workbench.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(stepgraph_server STATIC ${sources})
 target_include_directories(stepgraph_server INTERFACE .)
 target_link_libraries(stepgraph_server PUBLIC stepgraph_static
-                      PRIVATE stepgraph_front_end fmt::fmt nlohmann_json::nlohmann_json OpenSSL::Crypto PkgConfig::httplib)
+                      PRIVATE stepgraph_front_end fmt::fmt OpenSSL::Crypto PkgConfig::httplib)
 set_target_properties(stepgraph_server PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 stepgraph_warnings(stepgraph_server)
 target_compile_options(stepgraph_server PRIVATE -O1)

@@ -1,18 +1,20 @@
 #pragma once
 
-// A model as the workbench's pages take it.
+// A model as the workbench's pages take it. Each function writes one JSON value.
 
-#include <nlohmann/json.hpp>
-
+#include "json/writer.hpp"
 #include "stepgraph/stepgraph.hpp"
 
 namespace stepgraph::server {
 
-/// Each component depth first, and each shape once. One that cannot be drawn is empty, with a message.
-nlohmann::json assembly_json(const toolbox::Document& document, Diagnostics& diagnostics);
+/// Writes each component depth first, and each shape once. A shape that cannot be drawn is empty, with a message.
+void write_assembly(json::Writer& writer, const toolbox::Document& document, Diagnostics& diagnostics);
+
 /// `stated` is the same component without a product model, which tells what was inferred.
-nlohmann::json component_json(const toolbox::Document& document, const toolbox::Component& component,
-                              const toolbox::Component& stated);
-nlohmann::json instance_json(const Model& model, std::uint64_t id);
+void write_component(json::Writer& writer, const toolbox::Document& document, const toolbox::Component& component,
+                     const toolbox::Component& stated);
+
+/// Writes an instance with its values, and with links to the instances that refer to it.
+void write_instance(json::Writer& writer, const Model& model, const Instance& instance);
 
 }  // namespace stepgraph::server

@@ -1,26 +1,39 @@
 #include "session.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <algorithm>
-#include <fstream>
-#include <set>
 #include <sstream>
 #include <utility>
 
 namespace stepgraph::server {
 namespace {
 
-namespace fs = std::filesystem;
+using Role = Session::Role;
 
-Session::Role role_of(const fs::path& name, bool is_a_file) {
-  static const std::set<std::string> of_designs{".ttl", ".nt",     ".nq",  ".trig", ".rdf",
-                                                ".owl", ".jsonld", ".ofn", ".csv",  ".tsv"};
-  std::string ending = name.extension();
-  std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
-  if (ending == ".swrl" || ending == ".exp") return ending == ".swrl" ? Session::Role::rules : Session::Role::extension;
-  if (of_designs.contains(ending)) return Session::Role::design;
-  return is_a_file && toolbox::Dictionary::is_one(name) ? Session::Role::dictionary : Session::Role::model;
+Role role_by_name(const std::filesystem::path& name) {
+  const std::optional<FileFormat> format = format_named_by(name);
+  if (!format) return Role::model;
+  switch (*format) {
+    case FileFormat::swrl: return Role::rules;
+    case FileFormat::express: return Role::extension;
+    case FileFormat::turtle:
+    case FileFormat::ntriples:
+    case FileFormat::nquads:
+    case FileFormat::trig:
+    case FileFormat::rdf_xml:
+    case FileFormat::json_ld:
+    case FileFormat::owl_functional:
+    case FileFormat::csv:
+    case FileFormat::tsv: return Role::design;
+    default: return Role::model;
+  }
+}
+
+// A dictionary is named like a model, so only its content tells.
+Role role_of_file(const std::filesystem::path& path) {
+  const Role role = role_by_name(path);
+  if (role == Role::model && toolbox::Dictionary::is_one(path)) return Role::dictionary;
+  return role;
 }
 
 }  // namespace
@@ -28,25 +41,23 @@ Session::Role role_of(const fs::path& name, bool is_a_file) {
 Session::Session(std::vector<Input> inputs, DatasetOptions options, Diagnostics& diagnostics)
     : inputs_(std::move(inputs)), options_(std::move(options)) {
   open(diagnostics);
+  // Only the first load has a terminal to itself.
   options_.progress = nullptr;
-}
-
-Session::~Session() {
-  std::error_code ignored;
-  if (!folder_.empty()) fs::remove_all(folder_, ignored);
 }
 
 std::vector<Session::File> Session::files(Role role) const {
   std::vector<File> found;
-  std::ranges::copy_if(files_, std::back_inserter(found), [&](const File& file) { return file.role == role; });
+  for (const File& file : files_) {
+    if (file.role == role) found.push_back(file);
+  }
   return found;
 }
 
 const Session::File& Session::find(const std::string& name, Role role) const {
-  const auto found =
-      std::ranges::find_if(files_, [&](const File& file) { return file.name == name && file.role == role; });
-  if (found == files_.end()) throw Error(fmt::format("'{}' is not open", name));
-  return *found;
+  for (const File& file : files_) {
+    if (file.name == name && file.role == role) return file;
+  }
+  throw Error(fmt::format("'{}' is not open", name));
 }
 
 DatasetOptions Session::options() const {
@@ -57,31 +68,37 @@ DatasetOptions Session::options() const {
 }
 
 std::vector<Session::File> Session::list(Diagnostics& diagnostics) const {
-  std::vector<File> all;
+  std::vector<File> listed;
   for (const Input& given : inputs_) {
     const bool is_stored = is_a_store(given.name());
     for (const Input& input : files_of({given}, diagnostics)) {
-      if (!dropped_.contains(input.name()))
-        all.push_back({input.name(), role_of(input.name(), !is_stored), input, is_stored ? "" : input.name()});
+      const std::string name = input.name();
+      if (applied_.contains(name)) continue;
+      if (is_stored) {
+        listed.push_back({.name = name, .role = role_by_name(name), .input = input});
+      } else {
+        listed.push_back({.name = name, .role = role_of_file(name), .input = input, .path = name});
+      }
     }
   }
-  for (const auto& [name, path] : dropped_) {
-    if (!path.empty()) all.push_back({name, role_of(path, true), Input::file(path), path});
+  for (const auto& [name, path] : applied_) {
+    if (path.empty()) continue;
+    listed.push_back({.name = name, .role = role_of_file(path), .input = Input::file(path), .path = path});
   }
-  return all;
+  return listed;
 }
 
-std::string Session::store_stamps() const {
-  std::string stamps;
+std::string Session::state_of_stores() const {
+  std::string state;
   for (const Input& input : inputs_) {
-    if (is_a_store(input.name())) stamps += store_state(input.name());
+    if (is_a_store(input.name())) state += store_state(input.name());
   }
-  return stamps;
+  return state;
 }
 
-Dataset Session::load(const std::vector<File>& all, Diagnostics& diagnostics) const {
+Dataset Session::load(const std::vector<File>& files, Diagnostics& diagnostics) const {
   std::vector<Input> data;
-  for (const File& file : all) {
+  for (const File& file : files) {
     if (file.role == Role::model || file.role == Role::design) data.push_back(file.input);
   }
   return Dataset::load(data, options(), diagnostics);
@@ -89,64 +106,55 @@ Dataset Session::load(const std::vector<File>& all, Diagnostics& diagnostics) co
 
 Dataset Session::dataset() const {
   const std::lock_guard lock(dataset_mutex_);
-  if (const std::string now = store_stamps(); now != stamps_) {
-    Diagnostics told_by_the_load;
-    dataset_ = load(list(told_by_the_load), told_by_the_load);
-    stamps_ = now;
+  const std::string state = state_of_stores();
+  if (!dataset_ || state != loaded_state_) {
+    // The command that changed the store has shown these messages.
+    Diagnostics shown_already;
+    dataset_ = load(list(shown_already), shown_already);
+    loaded_state_ = state;
   }
   return *dataset_;
 }
 
-// Files that come together share a folder, where their references find each other.
-fs::path Session::received_path(const std::string& name) {
-  if (folder_.empty()) {
-    std::string pattern = fs::temp_directory_path() / "stepgraph-XXXXXX";
-    if (mkdtemp(pattern.data()) == nullptr) throw Error({pattern}, "cannot make a temporary folder");
-    folder_ = pattern;
-  }
-  const fs::path own = fs::path(name).filename();
-  if (own.empty() || own == "." || own == ".." || name.find('\0') != std::string::npos)
-    throw Error("a file needs a name");
-  fs::create_directories(folder_ / std::to_string(round_));
-  return received_[name] = folder_ / std::to_string(round_) / own;
-}
-
 void Session::receive(const std::string& name, const std::string& content) {
-  if (!std::ofstream(received_path(name), std::ios::binary)
-           .write(content.data(), static_cast<std::streamsize>(content.size()))
-           .flush()) {
-    received_.erase(name);
-    throw Error({name}, "cannot keep this in the temporary folder");
-  }
+  // An earlier file of this name is overwritten, so it must not be opened if that fails.
+  pending_.erase(name);
+  const std::filesystem::path path = uploads_.keep(name, content);
+  pending_[name] = path;
 }
 
 void Session::open(Diagnostics& diagnostics) {
   const std::lock_guard lock(dataset_mutex_);
-  if (dataset_ && received_.empty() && stamps_.empty()) return;
+  const bool has_stores = !loaded_state_.empty();
+  if (dataset_ && pending_.empty() && !has_stores) return;
   view.reset();
-  const auto before = std::pair(dropped_, files_);
-  for (const auto& [name, path] : std::exchange(received_, {})) dropped_[name] = path;
-  ++round_;
+  const Changes applied_before = applied_;
+  const std::vector<File> files_before = files_;
+  for (const auto& [name, path] : pending_) applied_[name] = path;
+  pending_.clear();
+  uploads_.start_group();
   try {
-    const std::string stamps = store_stamps();
+    const std::string state = state_of_stores();
     files_ = list(diagnostics);
     dataset_ = load(files_, diagnostics);
-    stamps_ = stamps;
+    loaded_state_ = state;
   } catch (...) {
-    std::tie(dropped_, files_) = before;
+    applied_ = applied_before;
+    files_ = files_before;
     throw;
   }
 }
 
 void Session::close(const std::string& name, Diagnostics& diagnostics) {
-  received_[name].clear();
+  pending_[name].clear();
   open(diagnostics);
 }
 
+// The edited model becomes a file, as that is what a dataset, a check and a download start from.
 void Session::replace(const File& model, const toolbox::Document& edited, Diagnostics& diagnostics) {
   std::ostringstream text;
   edited.save(Destination::stream(text), diagnostics);
-  receive(model.name, text.str());
+  receive(model.name, std::move(text).str());
   open(diagnostics);
 }
 

@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "stepgraph/stepgraph.hpp"
+#include "uploads.hpp"
 
 namespace stepgraph::server {
 
@@ -15,59 +16,64 @@ class Session {
     std::string name;
     Role role;
     Input input;
-    /// Empty for a model of a store.
+    /// It is empty for a model of a store.
     std::filesystem::path path;
+  };
+  /// The model that was last looked at.
+  struct View {
+    std::string name;
+    /// This is the model alone.
+    toolbox::Document stated;
+    /// This has the product model attached, if there is one.
+    toolbox::Document informed;
   };
 
   Session(std::vector<Input> inputs, DatasetOptions options, Diagnostics& diagnostics);
-  Session(const Session&) = delete;
-  ~Session();
 
   /// Any thread may call this. It follows a store that a load has changed.
   Dataset dataset() const;
 
-  /// The rest is for who holds this.
+  /// A thread must hold this while it uses any of the members below.
   std::mutex mutex;
 
-  /// The model that was last looked at, alone and with the product model attached. `open` forgets it.
-  struct View {
-    std::string name;
-    toolbox::Document stated;
-    toolbox::Document informed = stated;
-  };
+  /// `open` forgets it.
   std::optional<View> view;
 
   const std::vector<File>& files() const { return files_; }
   std::vector<File> files(Role role) const;
-  /// Throws if there is none.
+  /// Throws if no such file is open.
   const File& find(const std::string& name, Role role) const;
-  /// With the dropped extensions and rules.
+  /// Returns the server's options, with the extensions and rules among the open files.
   DatasetOptions options() const;
 
-  /// Keeps a file until `open`, where it takes the place of any of its name.
+  /// Keeps a file until `open`, where it takes the place of any file of its name.
   void receive(const std::string& name, const std::string& content);
-  /// If that fails, all stays as it was.
+  /// Opens the files that were received. If that fails, all stays as it was.
   void open(Diagnostics& diagnostics);
   void close(const std::string& name, Diagnostics& diagnostics);
   void replace(const File& model, const toolbox::Document& edited, Diagnostics& diagnostics);
 
  private:
+  /// Maps a file's name to where its content is kept. An empty path means that the file is closed.
+  using Changes = std::map<std::string, std::filesystem::path>;
+
   std::vector<File> list(Diagnostics& diagnostics) const;
-  Dataset load(const std::vector<File>& all, Diagnostics& diagnostics) const;
-  std::filesystem::path received_path(const std::string& name);
-  std::string store_stamps() const;
+  Dataset load(const std::vector<File>& files, Diagnostics& diagnostics) const;
+  std::string state_of_stores() const;
 
   std::vector<Input> inputs_;
   DatasetOptions options_;
-  std::filesystem::path folder_;
-  std::size_t round_ = 0;
-  /// By name. An empty path closes that file.
-  std::map<std::string, std::filesystem::path> dropped_, received_;
+  Uploads uploads_;
+  /// These changes to the inputs are in force.
+  Changes applied_;
+  /// These wait for `open`.
+  Changes pending_;
   std::vector<File> files_;
 
   mutable std::mutex dataset_mutex_;
   mutable std::optional<Dataset> dataset_;
-  mutable std::string stamps_;
+  /// The stores among the inputs were in this state when the dataset was loaded.
+  mutable std::string loaded_state_;
 };
 
 }  // namespace stepgraph::server

@@ -30,30 +30,41 @@ async function triples(iri, title, pattern, onlyInferred) {
   return rows.length > 0 && [element("h3", {}, title), table([], rows), rows.length === mostRows && quiet(`The first ${mostRows} are shown.`)];
 }
 
-async function ofInstance(id) {
-  const { entities, values, referrers, referrer_count: count } = await api("instance", { id });
+async function ofInstance({ id, iri, entities, values, referrers, referrer_count: count }) {
   return [
     element("h2", {}, `#${id} ${entities.join(" ")}`),
     element("h3", {}, "Attributes"),
     table([], values.map(({ name, value }, index) => [name || `${index + 1}`, valueView(value)])),
     element("h3", {}, `Used by ${count}`),
-    element("ul", {}, referrers.map((one) => element("li", {}, instanceLink(one)))),
+    element("ul", {}, referrers.map((referrer) => element("li", {}, instanceLink(referrer)))),
     count > referrers.length && quiet(`The first ${referrers.length} are shown.`),
-    await triples(`${state.base}i${id}`, "From the product model", "?it ?p ?x", true),
+    await triples(iri, "From the product model", "?it ?p ?x", true),
   ];
 }
 
-async function ofResource(iri) {
+// The owner is the instance of which the resource is a value, or null.
+async function ofResource(iri, owner) {
   const parts = [await triples(iri, "Links out", "?it ?p ?x", false), await triples(iri, "Links in", "?x ?p ?it", false)];
-  return [element("h2", {}, shortened(iri)), parts.some(Boolean) ? parts : quiet("Nothing is said of it.")];
+  return [
+    element("h2", {}, shortened(iri)),
+    owner && element("p", {}, "A value of ", instanceLink(owner)),
+    parts.some(Boolean) ? parts : quiet("Nothing is said of it."),
+  ];
+}
+
+async function contentFor({ id, iri }) {
+  if (id) return ofInstance(await api("instance", { id }));
+  if (!iri) return quiet("Give an instance's number, or click one in another tab.");
+  // A model that cannot be shown has said why, and the IRI's links are still of use.
+  const instance = state.model ? await api("instance", { iri }).catch(() => null) : null;
+  return instance?.iri === iri ? ofInstance(instance) : ofResource(iri, instance);
 }
 
 export async function instancePanel(subject) {
   if (subject) trail.push(subject);
-  const { iri, id = iri?.startsWith(state.base) && iri.slice(state.base.length).match(/^i(\d+)$/)?.[1] } = trail.at(-1) ?? {};
   const number = element("input", { id: "number", placeholder: "#12, then Enter", ariaLabel: "Instance number" });
   number.onkeydown = ({ key }) => key === "Enter" && announce("follow", { id: number.value.replace(/\D/g, "") });
   const back = element("button", { disabled: trail.length < 2, onclick: () => announce("follow", trail.splice(-2)[0]) }, "Back");
-  const content = id ? ofInstance(id) : iri ? ofResource(iri) : Promise.resolve(quiet("Give an instance's number, or click one in another tab."));
+  const content = contentFor(trail.at(-1) ?? {});
   return [element("div", { className: "row" }, back, number), await content.catch((error) => element("p", { className: "failure" }, error.message))];
 }

@@ -37,7 +37,6 @@ async function openModel(name) {
   const empty = { components: [], shapes: [] };
   const assembly = name ? await api("assembly").catch((error) => tell([error.message]) ?? empty) : empty;
   components = assembly.components;
-  state.base = assembly.base;
   byId("summary").textContent = assembly.schema ? `${assembly.schema}, ${assembly.instances.toLocaleString("en")} instances` : "";
   byId("download-stp").disabled = byId("download-ttl").disabled = !name;
   showTree(components);

@@ -4,7 +4,7 @@ const token = decodeURIComponent(location.hash.match(/^#token=(.*)/)?.[1] ?? "")
 if (token) sessionStorage.setItem("token", token);
 history.replaceState(null, "", location.pathname);
 
-export const state = { files: [], prefixes: {}, model: "", base: "", component: 0 };
+export const state = { files: [], prefixes: {}, model: "", component: 0 };
 
 export const byId = (id) => document.getElementById(id);
 

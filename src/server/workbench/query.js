@@ -32,7 +32,7 @@ async function complete() {
 async function answer() {
   const start = performance.now();
   const response = await sparql(editor.getValue());
-  const warnings = (response.headers.get("Stepgraph-Warning")?.split(", ") ?? []).map((one) => quiet(unescapeHeader(one)));
+  const warnings = (response.headers.get("Stepgraph-Warning")?.split(", ") ?? []).map((warning) => quiet(unescapeHeader(warning)));
   if (!response.headers.get("Content-Type").includes("json")) return [warnings, element("pre", {}, await response.text())];
   const { head, results, boolean } = await response.json();
   if (!results) return [warnings, element("p", {}, String(boolean))];

@@ -5,16 +5,16 @@ const mostFindings = 100;
 
 function fileReport({ path, findings, rules }, index, files) {
   const groups = new Map();
-  for (const one of findings) {
-    const key = `${one.severity} ${one.rule}`;
-    (groups.get(key) ?? groups.set(key, []).get(key)).push(one);
+  for (const finding of findings) {
+    const key = `${finding.severity} ${finding.rule}`;
+    (groups.get(key) ?? groups.set(key, []).get(key)).push(finding);
   }
   // Only the first file of a linked set has the open model's numbers.
   const subject = ({ instance }) => (instance === null ? "" : index === 0 ? instanceLink({ id: String(instance) }) : `#${instance}`);
   const group = ([, all]) =>
     element("details", {},
       element("summary", {}, all[0].rule, badge(`${all.length} ${all[0].severity}${all.length === 1 ? "" : "s"}`, all[0].severity)),
-      table([], all.slice(0, mostFindings).map((one) => [subject(one), one.message, one.line ? `line\u00a0${one.line}` : ""])),
+      table([], all.slice(0, mostFindings).map((finding) => [subject(finding), finding.message, finding.line ? `line\u00a0${finding.line}` : ""])),
       all.length > mostFindings && quiet(`The first ${mostFindings} are shown.`));
   return [
     files.length > 1 && element("h3", {}, path),

@@ -1,0 +1,22 @@
+#pragma once
+
+// The headers Accept and Content-Type.
+
+#include "exchange.hpp"
+#include "stepgraph/query.hpp"
+
+namespace stepgraph::server {
+
+/// A format in which a query can be answered.
+struct Offer {
+  std::string media_type;
+  ResultFormat format;
+};
+
+/// Returns the format that the client likes best. Throws a Refusal if it accepts none.
+const Offer& negotiate(Query::Form form, const httplib::Request& request);
+
+/// Returns the body's media type, in lower case and without parameters. Throws a Refusal for a charset but UTF-8.
+std::string media_type_of_body(const httplib::Request& request);
+
+}  // namespace stepgraph::server
