@@ -1,6 +1,6 @@
 #include "terminal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -12,21 +12,21 @@ bool ProgressBar::has_terminal() { return isatty(STDERR_FILENO) != 0; }
 
 void ProgressBar::show(std::string_view activity, double fraction) {
   constexpr std::size_t width = 30;
-  if (Clock::now() < next_) return;
-  next_ = Clock::now() + std::chrono::milliseconds(100);
+  if (Clock::now() < next_drawing_) return;
+  next_drawing_ = Clock::now() + std::chrono::milliseconds(100);
   is_shown_ = true;
-  const std::string done(static_cast<std::size_t>(std::clamp(fraction, 0.0, 1.0) * width), '#');
-  std::cerr << fmt::format("\r[{:<{}}] {:3.0f}% {}\033[K", done, width, 100 * fraction, activity);
+  const std::string filled(static_cast<std::size_t>(std::clamp(fraction, 0.0, 1.0) * width), '#');
+  std::cerr << fmt::format("\r[{:<{}}] {:3.0f}% {}\033[K", filled, width, 100 * fraction, activity);
 }
 
 void ProgressBar::clear() {
-  if (is_shown_) std::cerr << "\r\033[K";
+  if (is_shown_) std::cerr << erase_line;
   is_shown_ = false;
 }
 
 std::string printable(const std::string& text) {
-  const std::string line = to_string(Diagnostic{Severity::note, {}, text});
-  return line.substr(to_string(Diagnostic{Severity::note}).size());
+  const std::string lead = to_string(Diagnostic{Severity::note});
+  return to_string(Diagnostic{Severity::note, {}, text}).substr(lead.size());
 }
 
 void print(const Diagnostics& diagnostics, bool errors_only) {

@@ -1,0 +1,82 @@
+#include "commands/check.hpp"
+
+#include <fmt/format.h>
+
+#include "batch/stamp_file.hpp"
+#include "common_flags.hpp"
+#include "operands.hpp"
+
+namespace stepgraph::cli {
+namespace {
+
+Choices<ReportFormat> report_formats() {
+  return {{"text", ReportFormat::text},
+          {"json", ReportFormat::json},
+          {"junit", ReportFormat::junit},
+          {"shacl", ReportFormat::shacl}};
+}
+
+void warn_of_missing_rules(const Report& report, Diagnostics& diagnostics) {
+  for (const FileReport& file : report.files) {
+    if (file.rules_missing.empty()) continue;
+    diagnostics.add({Severity::warning, {file.path}, "the schema's rules were not checked: " + file.rules_missing});
+  }
+}
+
+}  // namespace
+
+FileFormat file_format_of_report(ReportFormat format) {
+  switch (format) {
+    case ReportFormat::text: return FileFormat::text;
+    case ReportFormat::json: return FileFormat::json;
+    case ReportFormat::junit: return FileFormat::xml;
+    case ReportFormat::shacl: return FileFormat::turtle;
+  }
+  throw Error(Error::Kind::internal, "there is no such format of a report");
+}
+
+CheckCommand::CheckCommand()
+    : Command("check", "Check files or folders against their schemas' rules and your own",
+              "check incoming/ --rules rules/ --format junit -o report.xml") {
+  add_output(*this, &output);
+  add_choice("--format", report_formats(), &format, listing_format_help);
+  Flag& rules = add_rules(*this, &options.rules);
+  rules.value_name = "FILE.rq";
+  rules.help = "A SELECT whose rows are findings, a folder of them, or SWRL";
+  add_list("--ignore", "RULE,...", &options.ignore, "A rule, an entity's rules or a kind of finding; * is any text");
+  const Choices<FailOn> levels{{"error", FailOn::error}, {"warning", FailOn::warning}, {"never", FailOn::never}};
+  add_choice("--fail-on", levels, &options.fail_on, "What makes the exit status 1; by default an error");
+  const auto set_baseline = [this](const std::string& path) { options.baseline = path; };
+  add_flag("--baseline", "FILE", Flag::Once{set_baseline}, "An earlier JSON report, whose findings do not fail");
+  const auto trust = [this](const std::string& path) { options.trust.emplace_back(path); };
+  add_flag("--trust", "FILE.pem", Flag::Each{trust}, "Certificates that each input's signature must lead to");
+  add_reasoner(*this, &options.reasoner);
+  Flag& budget =
+      add_flag("--budget", "STEPS", &options.budget, "For one rule on one instance; by default 20 million and more");
+  budget.sign = Flag::Sign::positive;
+  add_derived(*this, &options);
+  add_inputs(*this, &inputs, &options);
+  add_stamp_file(*this, &stamp_file);
+}
+
+void CheckCommand::run(Diagnostics& diagnostics) const {
+  std::vector<FileFormat> offered;
+  for (const auto& choice : report_formats()) offered.push_back(file_format_of_report(choice.second));
+  output.check_ending(offered, format.has_value());
+
+  Report report;
+  stamp_used_files(stamp_file, [&] { report = check(inputs_of(inputs), options, diagnostics); });
+  report.write(output.destination(), format);
+
+  // A report that the user sees at once tells this itself.
+  const bool is_shown = output.path.empty() && format.value_or(ReportFormat::text) == ReportFormat::text;
+  if (!is_shown) warn_of_missing_rules(report, diagnostics);
+  const std::size_t failures = report.failures();
+  if (failures == 0) return;
+  const std::string_view noun = failures == 1 ? "finding" : "findings";
+  diagnostics.add({Severity::error, {}, fmt::format("the check failed with {} {}", failures, noun)});
+}
+
+std::unique_ptr<Command> check_command() { return std::make_unique<CheckCommand>(); }
+
+}  // namespace stepgraph::cli

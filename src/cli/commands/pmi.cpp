@@ -1,0 +1,28 @@
+#include "common_flags.hpp"
+#include "operands.hpp"
+#include "stepgraph/toolbox/listings.hpp"
+
+namespace stepgraph::cli {
+namespace {
+
+struct PmiCommand final : Command {
+  std::vector<std::string> inputs;
+  ListingOutput output;
+  Options options;
+
+  PmiCommand() : Command("pmi", "List dimensions, tolerances and datums", "pmi part.stp --format json") {
+    add_listing_output(*this, &output);
+    add_inputs(*this, &inputs, &options);
+  }
+
+  void run(Diagnostics& diagnostics) const override {
+    const toolbox::ListFormat format = output.list_format();
+    write_pmi(open_documents(inputs, options, diagnostics), output.destination(), format);
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Command> pmi_command() { return std::make_unique<PmiCommand>(); }
+
+}  // namespace stepgraph::cli

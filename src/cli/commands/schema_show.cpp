@@ -1,0 +1,106 @@
+#include "commands/schema_show.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <iostream>
+
+#include "common_flags.hpp"
+#include "words.hpp"
+
+namespace stepgraph::cli {
+namespace {
+
+// The newest AP242 or IFC comes first, as it has the most entities. Schemas of the other family come last.
+std::vector<SchemaInfo> schemas_to_search(const SchemaLibrary& library, bool is_for_ifc) {
+  const auto is_ifc = [](const SchemaInfo& info) { return info.id.starts_with("ifc"); };
+  const auto rank = [&](const SchemaInfo& info) {
+    const bool is_preferred = is_ifc(info) || info.id.starts_with("ap242");
+    return std::pair(is_ifc(info) == is_for_ifc, is_preferred ? info.id : "");
+  };
+  std::vector<SchemaInfo> schemas = library.list();
+  std::erase_if(schemas, [](const SchemaInfo& info) { return !info.built_in && info.path.empty(); });
+  std::ranges::stable_sort(schemas, std::greater(), rank);
+  return schemas;
+}
+
+// If no schema has the entity, this returns the likeliest one, whose refusal will then give the nearest names or say
+// how to get the schema.
+std::string schema_with(const std::string& entity, const SchemaLibrary& library) {
+  const bool is_for_ifc = entity.starts_with("ifc");
+  const std::vector<SchemaInfo> schemas = schemas_to_search(library, is_for_ifc);
+  if (schemas.empty()) throw Error(Error::Kind::missing_schema, "no schema is at hand");
+  const std::string& likeliest = schemas.front().id;
+  if (is_for_ifc && !likeliest.starts_with("ifc")) return "ifc4";
+  for (const SchemaInfo& info : schemas) {
+    if (std::ranges::binary_search(library.open(info.id).entity_names(), entity)) return info.id;
+  }
+  return likeliest;
+}
+
+std::string declaration_of(const AttributeInfo& attribute) {
+  std::string text;
+  if (attribute.role == AttributeInfo::Role::derived) text += "DERIVE ";
+  if (attribute.role == AttributeInfo::Role::inverse) text += "INVERSE ";
+  if (attribute.optional) text += "OPTIONAL ";
+  return text + attribute.type;
+}
+
+void print_attributes(const std::vector<AttributeInfo>& attributes) {
+  struct Line {
+    std::string name;
+    std::string type;
+    std::string property;
+  };
+  std::vector<Line> lines{{"attribute", "type", "property"}};
+  for (const AttributeInfo& attribute : attributes)
+    lines.push_back({attribute.name, declaration_of(attribute), attribute.property});
+  std::size_t name_width = 0;
+  std::size_t type_width = 0;
+  for (const Line& line : lines) {
+    name_width = std::max(name_width, line.name.size());
+    type_width = std::max(type_width, line.type.size());
+  }
+  for (const Line& line : lines)
+    std::cout << fmt::format("{:{}}  {:{}}  {}\n", line.name, name_width, line.type, type_width, line.property);
+}
+
+void print_entity(const EntityInfo& entity, const SchemaInfo& schema) {
+  std::cout << entity.class_name;
+  if (entity.abstract) std::cout << ", abstract,";
+  std::cout << " in " << schema.id;
+  if (schema.built_in) std::cout << " (the built-in dictionary's part)";
+  std::cout << '\n';
+  if (!entity.supertypes.empty()) std::cout << fmt::format("supertypes: {}\n", fmt::join(entity.supertypes, ", "));
+  if (!entity.subtypes.empty()) std::cout << fmt::format("subtypes: {}\n", fmt::join(entity.subtypes, ", "));
+  std::cout << '\n';
+  print_attributes(entity.attributes);
+}
+
+struct SchemaShowCommand final : Command {
+  std::string given_name;
+  Options options;
+
+  SchemaShowCommand()
+      : Command("show", "Show an entity's attributes, inherited ones too, and their properties",
+                "schema show cartesian_point") {
+    add_flag("ENTITY", "NAME", &given_name, "In any case").is_required = true;
+    add_flag("--schema", "NAME|FILE", &options.schema, "By default the newest at hand that has the entity");
+    add_mapping(*this, &options);
+  }
+
+  void run(Diagnostics& /*diagnostics*/) const override {
+    // The name may have been copied from a query, with its prefix.
+    const std::size_t colon = given_name.find(':');
+    const std::string entity = in_lower_case(colon == std::string::npos ? given_name : given_name.substr(colon + 1));
+    const std::string schema_name = options.schema.empty() ? schema_with(entity, options.library) : options.schema;
+    const Schema schema = options.library.open(schema_name, options.extensions);
+    print_entity(schema.entity(entity, options.mapping), schema.info());
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Command> schema_show_command() { return std::make_unique<SchemaShowCommand>(); }
+
+}  // namespace stepgraph::cli
