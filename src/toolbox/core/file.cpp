@@ -18,14 +18,15 @@ void require_utf8(std::string_view text) {
 
 // Additions need no steps of their own, as they all lie past the instances that are here now.
 void File::record_start_of_edit() {
-  journal.on_undo([this, size = model->instances().size(), ids_given = ids_given_, shared_before = shared] {
+  // No entry is ever erased, since an edit may hold a reference to one. So addresses do, and no key is copied.
+  std::vector<std::pair<Ref*, Ref>> entries;
+  entries.reserve(shared.size());
+  for (auto& [purpose, instance] : shared) entries.emplace_back(&instance, instance);
+  journal.on_undo([this, size = model->instances().size(), ids_given = ids_given_, before = std::move(entries)] {
     model->truncate(size);
     ids_given_ = ids_given;
-    // The entries stay in their places, since an enclosing edit may hold a reference to one.
-    for (auto& [purpose, instance] : shared) {
-      const auto before = shared_before.find(purpose);
-      instance = before != shared_before.end() ? before->second : Ref();
-    }
+    for (auto& [purpose, instance] : shared) instance = Ref();
+    for (const auto& [entry, instance] : before) *entry = instance;
   });
 }
 
