@@ -5,7 +5,8 @@
 #include "io/formats.hpp"
 #include "io/target.hpp"
 #include "model/conformance.hpp"
-#include "toolbox/core/edits.hpp"
+#include "toolbox/core/protocols.hpp"
+#include "toolbox/gdt/gdt.hpp"
 
 namespace stepgraph::toolbox {
 namespace {

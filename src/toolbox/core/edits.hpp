@@ -27,7 +27,4 @@ void add_text(const Ref& definition, const std::vector<Item>& heading, const std
 /// Returns the item that holds such a property's text, or nothing for another kind of property.
 Ref text_item(const Ref& property);
 
-/// Rewrites AP242's datum systems and modifiers in AP214's terms, where it has any.
-void lower_tolerances(File& file);
-
 }  // namespace stepgraph::toolbox::detail
