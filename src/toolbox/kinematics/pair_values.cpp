@@ -1,17 +1,44 @@
-#include <cmath>
+// The values that a state gives one pair.
 
 #include "toolbox/kinematics/kinematics.hpp"
 
 namespace stepgraph::toolbox::detail {
 namespace {
 
-std::array<double, 3> orientation_of(const Ref& pair_value, double scale) {
-  if (const Ref about = pair_value["input_orientation"]) {
-    const Placement frame = Placement::at({}, direction_of(about["direction_of_axis"], {0, 0, 1}));
-    return angles_of(frame * turned(2, about.number("rotation_angle").value_or(0) * scale) * frame.inverse());
+// A spherical pair's orientation is a list of yaw, pitch and roll, or a rotation about a direction.
+std::array<double, 3> orientation_of(const Ref& pair_value, double angle_unit) {
+  if (const Ref rotation = pair_value["input_orientation"]) {
+    const Placement frame = Placement::at({}, direction_of(rotation["direction_of_axis"], {0, 0, 1}));
+    const double angle = rotation.number("rotation_angle").value_or(0) * angle_unit;
+    return angles_of(frame * turned(2, angle) * frame.inverse());
   }
   const Vector angles = vector_of(pair_value.value("input_orientation"), 1);
-  return {converted(angles.x, scale), converted(angles.y, scale), converted(angles.z, scale)};
+  return {converted(angles.x, angle_unit), converted(angles.y, angle_unit), converted(angles.z, angle_unit)};
+}
+
+// The value that fits any pair has an attribute for each axis. There too a prismatic pair slides along x.
+std::string general_value_name(const JointType& type, const Step& step) {
+  const char axis = type.name == "prismatic" ? 'x' : "xyz"[step.axis];
+  return fmt::format("actual_{}_{}", step.turns ? "rotation" : "translation", axis);
+}
+
+std::vector<double> values_by_attribute(const Ref& pair_value, const JointType& type, const Scale& scale) {
+  const bool is_general = pair_value.is("low_order_kinematic_pair_value");
+  std::vector<double> values(type.freedoms.size());
+  for (const Step& step : type.steps) {
+    if (!step.freedom) continue;
+    const Freedom& freedom = type.freedoms[*step.freedom];
+    const std::string attribute = is_general ? general_value_name(type, step) : std::string(freedom.value);
+    values[*step.freedom] = converted(pair_value.number(attribute).value_or(0), unit_of_freedom(freedom, scale));
+  }
+  return values;
+}
+
+// A spherical joint with a pin has no pitch.
+Item ypr_rotation_of(const std::vector<double>& values, double angle_unit) {
+  const double pitch = values.size() == 3 ? values[1] : 0.0;
+  return Item::typed("ypr_rotation",
+                     Item::list({values.front() / angle_unit, pitch / angle_unit, values.back() / angle_unit}));
 }
 
 }  // namespace
@@ -20,42 +47,35 @@ std::vector<double> values_of(const Ref& pair_value, const JointType& type) {
   const Scale scale = scale_of_pair(pair_value["applies_to_pair"]);
   if (pair_value.slot("input_orientation")) {
     const auto [yaw, pitch, roll] = orientation_of(pair_value, scale.angle);
-    return type.freedoms.size() == 2 ? std::vector{yaw, roll} : std::vector{yaw, pitch, roll};
+    if (type.freedoms.size() == 2) return {yaw, roll};
+    return {yaw, pitch, roll};
   }
   if (pair_value.slot("actual_placement")) {
-    const Placement at = placement_of(pair_value["actual_placement"], scale.length);
-    const auto [yaw, pitch, roll] = angles_of(at);
-    return {at.origin().x, at.origin().y, at.origin().z, yaw, pitch, roll};
+    const Placement placement = placement_of(pair_value["actual_placement"], scale.length);
+    const Vector origin = placement.origin();
+    const auto [yaw, pitch, roll] = angles_of(placement);
+    return {origin.x, origin.y, origin.z, yaw, pitch, roll};
   }
-  // The value for any pair has an attribute for each axis.
-  const bool is_for_any = pair_value.is("low_order_kinematic_pair_value");
-  std::vector<double> values(type.freedoms.size());
-  for (const Step& step : type.steps) {
-    const char axis = type.name == "prismatic" ? 'x' : "xyz"[step.axis];
-    const std::string name = is_for_any ? fmt::format("actual_{}_{}", step.turns ? "rotation" : "translation", axis)
-                                        : std::string(type.freedoms[*step.freedom].value);
-    values[*step.freedom] = converted(pair_value.number(name).value_or(0), step.turns ? scale.angle : scale.length);
-  }
-  return values;
+  return values_by_attribute(pair_value, type, scale);
 }
 
 Ref add_pair_value(const Ref& pair, const Joint& joint, const std::vector<double>& values) {
+  check_value_count(joint, values.size());
   File& file = pair.file();
   const JointType& type = type_of(joint);
   const Scale scale = scale_of_pair(pair);
   const std::string entity(type.pair_value);
-  if (joint.type == "unconstrained")
+  if (entity == "unconstrained_pair_value")
     return file.add(entity, {"", pair, add_placement(file, motion_of(joint, values), scale.length)});
-  if (entity == "spherical_pair_value") {
-    const std::vector<Item> angles{values.front() / scale.angle, values.size() == 3 ? values[1] / scale.angle : 0.0,
-                                   values.back() / scale.angle};
-    return file.add(entity, {"", pair, Item::typed("ypr_rotation", Item::list(angles))});
-  }
+  if (entity == "spherical_pair_value") return file.add(entity, {"", pair, ypr_rotation_of(values, scale.angle)});
+
+  // A fixed joint takes the general value, with all six numbers at zero.
+  const std::size_t number_count = joint.type == "fixed" ? 6 : values.size();
   std::vector<Item> record{"", pair};
-  record.resize(2 + (joint.type == "fixed" ? 6 : values.size()), 0.0);
+  record.insert(record.end(), number_count, 0.0);
   const Ref added = file.add(entity, record);
   for (std::size_t i = 0; i < values.size(); ++i)
-    file.set(added, type.freedoms[i].value, values[i] / (type.freedoms[i].is_angle ? scale.angle : scale.length));
+    file.set(added, type.freedoms[i].value, values[i] / unit_of_freedom(type.freedoms[i], scale));
   return added;
 }
 
