@@ -1,0 +1,52 @@
+// A model's dimensions as the links of a chain.
+
+#include "toolbox/core/edits.hpp"
+#include "toolbox/gdt/gdt.hpp"
+#include "toolbox/stackup/stackup.hpp"
+
+namespace stepgraph::toolbox::detail {
+namespace {
+
+[[noreturn]] void refuse_dimension(const Dimension& dimension, std::string_view complaint) {
+  throw Error(fmt::format("the dimension #{} ({}) {}", dimension.instance, to_string(dimension), complaint));
+}
+
+}  // namespace
+
+bool is_fit_without_limits(const Dimension& dimension) {
+  return !dimension.fit.empty() && !(dimension.lower_limit && dimension.upper_limit);
+}
+
+Contributor contributor_of(const Dimension& dimension, const std::string& name, double factor) {
+  if (is_angular(dimension)) refuse_dimension(dimension, "is an angle");
+  Contributor contributor{.name = name, .factor = factor, .instance = dimension.instance};
+  if (dimension.lower_limit && dimension.upper_limit) {
+    contributor.nominal = dimension.value.value_or((*dimension.lower_limit + *dimension.upper_limit) / 2);
+    contributor.plus = *dimension.upper_limit - contributor.nominal;
+    contributor.minus = contributor.nominal - *dimension.lower_limit;
+    return contributor;
+  }
+  if (!dimension.value) refuse_dimension(dimension, "has no value that a machine can read");
+  if (is_fit_without_limits(dimension))
+    refuse_dimension(dimension, "has a fit and no deviations; give those in a chain's table");
+  contributor.nominal = *dimension.value;
+  contributor.plus = dimension.upper_deviation.value_or(0);
+  contributor.minus = -dimension.lower_deviation.value_or(0);
+  return contributor;
+}
+
+Contributor shift_between(const Contributor& hole, const Contributor& bolt, const std::string& name) {
+  const double largest_hole = hole.nominal + hole.plus;
+  const double smallest_bolt = bolt.nominal - bolt.minus;
+  const double shift = (largest_hole - smallest_bolt) / 2;
+  require(shift >= 0, fmt::format("the bolt of '{}' is larger than its hole", name));
+  return {.name = name, .plus = shift, .minus = shift};
+}
+
+void check_contributor(const Contributor& contributor) {
+  require_finite({contributor.factor, contributor.nominal, contributor.plus, contributor.minus});
+  require(contributor.plus + contributor.minus >= 0,
+          fmt::format("'{}' has its upper limit below its lower; plus and minus are magnitudes", contributor.name));
+}
+
+}  // namespace stepgraph::toolbox::detail
