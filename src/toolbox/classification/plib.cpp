@@ -1,199 +1,171 @@
-// ISO 13584's editions and library schemas differ in how many attributes an element has, but not in their order. So
-// this goes by position, counted from an element's names.
+// Reads a dictionary. Each class or property has a basic semantic unit (BSU), which holds its code, and may have an
+// element, which describes it. ISO 13584's editions and library schemas differ in how many attributes an element has,
+// but not in their order. So this goes by position, counted from an element's names.
 
 #include "toolbox/classification/plib.hpp"
 
 #include <algorithm>
 #include <set>
 
+#include "base/cancellation.hpp"
 #include "base/limits.hpp"
-#include "rdf/iri.hpp"
+#include "toolbox/classification/plib_record.hpp"
 #include "toolbox/core/file.hpp"
 #include "toolbox/core/units.hpp"
 
-namespace stepgraph::toolbox {
+namespace stepgraph::toolbox::detail {
 namespace {
 
-using model::Kind;
+// A BSU has these attributes. Its owner is the supplier for a class, and the scope for a property.
+constexpr std::size_t bsu_code = 0;
+constexpr std::size_t bsu_version = 1;
+constexpr std::size_t bsu_owner = 2;
 
-/// An instance of a model without a schema, or nothing.
-struct Record {
-  const model::Model* model;
-  const model::Instance* instance;
+/// The description of a class or a property. It is empty for one that the dictionary only refers to.
+struct PlibElement {
+  PlibRecord record;
+  /// This is the position of its names.
+  std::size_t names = 0;
 
-  bool is(std::string_view entity) const {
-    return instance != nullptr && instance->layout->parts.front().name->name == entity;
-  }
-  std::size_t size() const { return instance != nullptr ? instance->values().size() : 0; }
-  model::Value value(std::size_t i) const {
-    model::Value found = i < size() ? instance->values()[i] : model::Value();
-    while (found.is(Kind::typed)) found = found.inner();
-    return found;
-  }
-  Record operator[](std::size_t i) const {
-    return {model, value(i).is(Kind::reference) ? model->find(value(i).id()) : nullptr};
-  }
-  std::vector<Record> all(std::size_t i) const {
-    std::vector<Record> found;
-    model::for_each_reference(value(i), [&](std::uint64_t id) { found.push_back({model, model->find(id)}); });
-    return found;
-  }
-  /// Of translations, the English one or else the first.
-  std::string text(std::size_t i) const {
-    if (value(i).is(Kind::enumeration)) return value(i).symbol().name;
-    if (value(i).is(Kind::string)) return std::string(base::trim(value(i).text()));
-    const model::Value texts = (*this)[i].value(0);
-    const model::Value languages = (*this)[i][1].value(0);
-    if (!texts.is(Kind::list) || texts.elements().empty()) return {};
-    model::Value chosen = texts.elements().front();
-    for (std::size_t k = 0;
-         languages.is(Kind::list) && k < std::min(languages.elements().size(), texts.elements().size()); ++k) {
-      model::Value code = languages.elements()[k];
-      if (code.is(Kind::reference)) code = Record{model, model->find(code.id())}.value(0);
-      if (code.is(Kind::string) && code.text().starts_with("en")) chosen = texts.elements()[k];
-    }
-    return chosen.is(Kind::string) ? std::string(base::trim(chosen.text())) : "";
-  }
+  std::string name() const { return record[names].text(0); }
+  std::string definition() const { return record.text(names + 1); }
+  std::size_t superclass_position() const { return names + 5; }
+  PlibRecord domain() const { return record[names + 9]; }
 };
 
-std::string symbol_of(const Record& unit, bool may_be_derived = true) {
-  if (unit.is("si_unit")) return detail::si_symbol(unit.text(1), unit.text(2));
-  if (!unit.is("derived_unit") || !may_be_derived) return unit.text(1);
+std::string symbol_of_named_unit(const PlibRecord& unit) {
+  return unit.is("si_unit") ? si_symbol(unit.text(1), unit.text(2)) : unit.text(1);
+}
+
+// A dictionary's unit has a structured form, and may have a symbol as well.
+std::string symbol_of_dictionary_unit(const PlibRecord& dictionary_unit) {
+  if (const PlibRecord symbol = dictionary_unit[1]; symbol.size() > 0) return symbol.text(0);
+  const PlibRecord unit = dictionary_unit[0];
+  if (!unit.is("derived_unit")) return symbol_of_named_unit(unit);
   std::vector<std::string> factors;
-  for (const Record& element : unit.all(0)) {
-    const double power = detail::number_of(element.value(1)).value_or(1);
-    factors.push_back(symbol_of(element[0], false) + (power == 1 ? "" : fmt::format("^{}", power)));
+  for (const PlibRecord& element : unit.all(0)) {
+    const double power = number_of(element.value(1)).value_or(1);
+    factors.push_back(symbol_of_named_unit(element[0]) + (power == 1 ? "" : fmt::format("^{}", power)));
   }
   return base::join(factors, " ");
+}
+
+std::string unit_of_domain(PlibRecord domain) {
+  // A level type, which has a least, a nominal and a greatest value, ends with the type of those values.
+  if (domain.is("level_type") && domain.size() > 0) domain = domain[domain.size() - 1];
+  for (std::size_t i = 0; i < domain.size(); ++i) {
+    if (!domain[i].is("dic_unit")) continue;
+    if (std::string symbol = symbol_of_dictionary_unit(domain[i]); !symbol.empty()) return symbol;
+  }
+  return {};
+}
+
+void add_unless_present(std::vector<ClassProperty>& properties, const ClassProperty& property) {
+  const auto is_the_same = [&](const Term& known) {
+    return known.code == property.code && known.supplier == property.supplier;
+  };
+  if (std::ranges::none_of(properties, is_the_same)) properties.push_back(property);
 }
 
 class PlibReader {
  public:
   PlibReader(const model::Model& model, base::Log& log) : log_(log) {
     for (const model::Instance& instance : model.instances()) {
-      const Record one{&model, &instance};
-      if (one.is("class_bsu")) codes_.push_back(one);
-      for (std::size_t i = 1; (one[0].is("class_bsu") || one[0].is("property_bsu")) && i < one.size(); ++i) {
-        if (one[i].is("item_names")) elements_.try_emplace(one[0].instance, one, i);
-      }
+      const PlibRecord record(model, &instance);
+      if (record.is("class_bsu")) class_bsus_.push_back(record);
+      index_if_element(record);
     }
+    for (const PlibRecord& bsu : class_bsus_) subclasses_[superclass_of(bsu).instance()].push_back(bsu);
   }
 
-  std::vector<Class> read() {
-    std::multimap<const model::Instance*, Record> below;
-    for (const Record& code : codes_) below.emplace(superclass_of(code).instance, code);
-    std::vector<Class> classes;
-    std::vector<std::pair<const model::Instance*, Class>> pending{{nullptr, {}}};
-    std::set<const model::Instance*> reached;
-    while (!pending.empty()) {
-      auto [code, above] = std::move(pending.back());
-      pending.pop_back();
-      reached.insert(code);
-      for (auto [first, at] = below.equal_range(code); at != first;) {
-        const Record& next = (--at)->second;
-        pending.emplace_back(next.instance, class_of(next, code != nullptr ? &above : nullptr));
-      }
-      if (code != nullptr) classes.push_back(std::move(above));
+  std::vector<Class> read() && {
+    for (const PlibRecord& bsu : subclasses_[nullptr]) add_with_subclasses(bsu, class_of(bsu));
+    for (const PlibRecord& bsu : class_bsus_) {
+      if (reached_.contains(bsu.instance())) continue;
+      throw Error(log_.locate(bsu.instance()->at),
+                  fmt::format("the superclasses of '{}' run in a circle", bsu.text(bsu_code)));
     }
-    for (const Record& code : codes_) {
-      if (!reached.contains(code.instance))
-        throw Error(log_.locate(code.instance->at),
-                    fmt::format("the superclasses of '{}' run in a circle", code.text(0)));
-    }
-    return classes;
+    return std::move(classes_);
   }
 
  private:
-  // These follow the names.
-  static constexpr std::size_t definition = 1;
-  static constexpr std::size_t superclass = 5;
-  static constexpr std::size_t domain = 9;
-
-  std::pair<Record, std::size_t> element_of(const Record& code) const {
-    const auto found = elements_.find(code.instance);
-    return found != elements_.end() ? found->second : std::pair(Record{code.model, nullptr}, std::size_t{0});
-  }
-  Record superclass_of(const Record& code) const {
-    const auto [element, names] = element_of(code);
-    return element[names + superclass].is("class_bsu") ? element[names + superclass] : Record{};
-  }
-
-  Term term_of(const Record& code) const {
-    const auto [element, names] = element_of(code);
-    return {(code.is("class_bsu") ? code : code[2])[2].text(0), code.text(0), code.text(1), element[names].text(0),
-            element.text(names + definition)};
-  }
-
-  ClassProperty property_of(const Record& code) const {
-    const auto [element, names] = element_of(code);
-    Record type = element[names + domain];
-    if (type.is("level_type")) type = type[type.size() - 1];
-    ClassProperty property{term_of(code), term_of(code[2])};
-    for (std::size_t i = 0; i < type.size() && property.unit.empty(); ++i) {
-      if (type[i].is("dic_unit")) property.unit = type[i][1].size() > 0 ? type[i][1].text(0) : symbol_of(type[i][0]);
+  // An element starts with the BSU that it describes.
+  void index_if_element(const PlibRecord& record) {
+    const PlibRecord bsu = record[0];
+    if (!bsu.is("class_bsu") && !bsu.is("property_bsu")) return;
+    for (std::size_t i = 1; i < record.size(); ++i) {
+      if (record[i].is("item_names")) elements_.try_emplace(bsu.instance(), PlibElement{record, i});
     }
-    return property;
   }
 
-  // A class lists the properties that describe it, and after them those that it imports.
-  Class class_of(const Record& code, const Class* above) const {
-    Class made{term_of(code)};
-    const auto add = [&](const ClassProperty& property) {
-      if (std::ranges::none_of(made.properties, [&](const Term& one) {
-            return one.code == property.code && one.supplier == property.supplier;
-          }))
-        made.properties.push_back(property);
-    };
-    const auto [element, names] = element_of(code);
-    for (std::size_t i = names + superclass + 1; i < element.size(); ++i) {
-      for (const Record& one : element.all(i)) {
-        if (one.is("property_bsu")) add(property_of(one));
+  PlibElement element_of(const PlibRecord& bsu) const {
+    const auto found = elements_.find(bsu.instance());
+    return found != elements_.end() ? found->second : PlibElement();
+  }
+
+  PlibRecord superclass_of(const PlibRecord& bsu) const {
+    const PlibElement element = element_of(bsu);
+    const PlibRecord superclass = element.record[element.superclass_position()];
+    return superclass.is("class_bsu") ? superclass : PlibRecord();
+  }
+
+  Term term_of(const PlibRecord& bsu) const {
+    const PlibElement element = element_of(bsu);
+    const PlibRecord class_bsu = bsu.is("class_bsu") ? bsu : bsu[bsu_owner];
+    return {.supplier = class_bsu[bsu_owner].text(bsu_code),
+            .code = bsu.text(bsu_code),
+            .version = bsu.text(bsu_version),
+            .name = element.name(),
+            .definition = element.definition()};
+  }
+
+  ClassProperty property_of(const PlibRecord& bsu) const {
+    return {term_of(bsu), term_of(bsu[bsu_owner]), unit_of_domain(element_of(bsu).domain())};
+  }
+
+  // After its superclass, a class lists the properties that describe it, and then those that it imports.
+  Class class_of(const PlibRecord& bsu) const {
+    Class result{term_of(bsu)};
+    const PlibElement element = element_of(bsu);
+    for (std::size_t i = element.superclass_position() + 1; i < element.record.size(); ++i) {
+      for (const PlibRecord& member : element.record.all(i)) {
+        if (member.is("property_bsu")) add_unless_present(result.properties, property_of(member));
       }
     }
-    if (above == nullptr) return made;
-    if (above->ancestors.size() >= base::limits::inheritance)
-      throw Error(log_.locate(code.instance->at),
+    return result;
+  }
+
+  Class subclass_of(const Class& superclass, const PlibRecord& bsu) const {
+    if (superclass.ancestors.size() >= base::limits::inheritance) {
+      throw Error(Error::Kind::limit, log_.locate(bsu.instance()->at),
                   fmt::format("classes nest deeper than the limit of {}", base::limits::inheritance));
-    std::ranges::for_each(above->properties, add);
-    made.ancestors = above->ancestors;
-    made.ancestors.insert(made.ancestors.begin(), static_cast<const Term&>(*above));
-    return made;
+    }
+    Class result = class_of(bsu);
+    for (const ClassProperty& inherited : superclass.properties) add_unless_present(result.properties, inherited);
+    result.ancestors = {static_cast<const Term&>(superclass)};
+    result.ancestors.insert(result.ancestors.end(), superclass.ancestors.begin(), superclass.ancestors.end());
+    return result;
+  }
+
+  // The limit on inheritance bounds this recursion.
+  void add_with_subclasses(const PlibRecord& bsu, const Class& added) {
+    base::stop_if_cancelled();
+    reached_.insert(bsu.instance());
+    classes_.push_back(added);
+    for (const PlibRecord& below : subclasses_[bsu.instance()]) add_with_subclasses(below, subclass_of(added, below));
   }
 
   base::Log& log_;
-  std::vector<Record> codes_;
-  /// By its code: each element, and where it has its names.
-  std::map<const model::Instance*, std::pair<Record, std::size_t>> elements_;
+  std::vector<PlibRecord> class_bsus_;
+  /// These two go by a BSU. The classes that have no superclass are the subclasses of null.
+  std::map<const model::Instance*, PlibElement> elements_;
+  std::map<const model::Instance*, std::vector<PlibRecord>> subclasses_;
+  std::set<const model::Instance*> reached_;
+  std::vector<Class> classes_;
 };
 
 }  // namespace
 
-std::vector<Class> detail::classes_of(const model::Model& model, base::Log& log) {
-  return PlibReader(model, log).read();
-}
+std::vector<Class> classes_of(const model::Model& model, base::Log& log) { return PlibReader(model, log).read(); }
 
-bool detail::goes_by(const Term& term, std::string_view name) {
-  return base::equal_ignoring_case(term.code, name) || (!name.empty() && base::equal_ignoring_case(term.name, name)) ||
-         term.iri() == name;
-}
-
-std::string detail::label_of(const Term& term) {
-  return term.name.empty() || term.name == term.code ? term.code : fmt::format("{} ({})", term.name, term.code);
-}
-
-std::string Term::iri() const {
-  return fmt::format("{}{}:{}", detail::plib_namespace, rdf::percent_encoded(supplier), rdf::percent_encoded(code));
-}
-
-const Class& Dictionary::find(std::string_view name) const {
-  std::vector<const Class*> found;
-  for (const Class& one : classes()) {
-    if (detail::goes_by(one, name)) found.push_back(&one);
-  }
-  if (found.size() == 1) return *found.front();
-  if (found.empty()) throw Error(fmt::format("the dictionary has no class '{}'", name));
-  throw Error(
-      fmt::format("{} classes are called '{}'; give an IRI, such as {}", found.size(), name, found.front()->iri()));
-}
-
-}  // namespace stepgraph::toolbox
+}  // namespace stepgraph::toolbox::detail
