@@ -1,167 +1,168 @@
-// The polygon file format, as text or in either byte order.
+// The vertices of a PLY file, as text or in either byte order.
 
 #include <algorithm>
 #include <bit>
 #include <cstring>
 
+#include "base/cancellation.hpp"
 #include "base/numbers.hpp"
 #include "base/text.hpp"
-#include "toolbox/points/point_files.hpp"
+#include "toolbox/points/cloud_builder.hpp"
+#include "toolbox/points/ply_header.hpp"
 
 namespace stepgraph::toolbox::detail {
 namespace {
 
-struct PlyType {
-  /// `i`, `u` or `f`.
-  char kind = 'u';
-  std::size_t size = 0;
-};
+std::optional<std::size_t> field_called(const std::string& name) {
+  for (std::size_t field = 0; field < CloudBuilder::field_count; ++field) {
+    if (std::ranges::count(CloudBuilder::names()[field], name) > 0) return field;
+  }
+  return std::nullopt;
+}
 
-struct PlyProperty {
-  std::string name;
-  PlyType type;
-  /// Of a list's length.
-  std::optional<PlyType> count;
-  std::optional<std::size_t> field;
-};
-
-struct PlyElement {
-  std::string name;
-  std::uint64_t count = 0;
-  std::vector<PlyProperty> properties;
-};
+double brightest_of(PlyType type) {
+  if (type.kind == PlyType::Kind::real) return 1;
+  return type.size == 2 ? 65535 : 255;
+}
 
 class PlyReader {
  public:
-  PlyReader(std::string_view bytes, base::Log& log) : bytes_(bytes), log_(log) {}
+  PlyReader(std::string_view bytes, base::Log& log)
+      : bytes_(bytes),
+        log_(log),
+        header_(read_ply_header(bytes, log)),
+        number_start_(header_.last_line_start),
+        offset_(header_.data_start) {}
 
   PointCloud read() {
+    for (const std::string& comment : header_.comments) builder_.take_remark(comment);
+    for (const PointSet& layer : builder_.cloud.layers) layer_names_.push_back(layer.name);
     try {
-      read_header();
-      for (const PlyElement& element : elements_) {
-        if (element.name != "vertex" && element.count > 0)
-          log_.warning({}, element.name, "only points are read, and not the {} of '{}'", element.count,
-                       base::excerpt(element.name));
-      }
-      const auto vertices = std::ranges::find(elements_, "vertex", &PlyElement::name);
-      if (vertices == elements_.end()) throw Error("there is no element 'vertex'");
-      choose_fields(*vertices);
-      for (auto at = elements_.begin(); at <= vertices; ++at) read_element(*at);
-      if (vertices + 1 == elements_.end() && !base::trim(bytes_.substr(at_)).empty())
-        log_.warning({}, "", "more follows the {} that the header declares, and is ignored",
-                     base::counted(vertices->count, "point"));
+      read_elements();
     } catch (const Error& error) {
-      throw Error(log_.locate(is_text_ ? base::position_in(bytes_, start_) : base::Position()),
-                  error.diagnostic().message);
+      const base::Position place = is_text() ? base::position_in(bytes_, number_start_) : base::Position();
+      throw Error(error.kind(), log_.locate(place), error.diagnostic().message);
     }
     return builder_.finish();
   }
 
  private:
-  static PlyType type_named(std::string_view name) {
-    static const std::map<std::string_view, PlyType> types{
-        {"char", {'i', 1}},  {"int8", {'i', 1}},    {"uchar", {'u', 1}},  {"uint8", {'u', 1}},
-        {"short", {'i', 2}}, {"int16", {'i', 2}},   {"ushort", {'u', 2}}, {"uint16", {'u', 2}},
-        {"int", {'i', 4}},   {"int32", {'i', 4}},   {"uint", {'u', 4}},   {"uint32", {'u', 4}},
-        {"float", {'f', 4}}, {"float32", {'f', 4}}, {"double", {'f', 8}}, {"float64", {'f', 8}}};
-    if (!types.contains(name)) throw Error(fmt::format("'{}' is no type of PLY", base::excerpt(name)));
-    return types.at(name);
-  }
+  /// What becomes of one property of the vertices.
+  struct Column {
+    const PlyProperty* property;
+    std::optional<std::size_t> field;
+    bool is_layer = false;
+  };
 
-  void read_header() {
-    const char line_end = bytes_.starts_with("ply\r") && !bytes_.starts_with("ply\r\n") ? '\r' : '\n';
-    std::string format;
-    for (;;) {
-      start_ = at_;
-      const std::size_t end = bytes_.find(line_end, at_);
-      if (end == std::string_view::npos) throw Error("the header has no end_header");
-      at_ = end + 1;
-      const std::string line = base::replace_all(base::trim(bytes_.substr(start_, end - start_)), "\t", " ");
-      const std::vector<std::string_view> words = base::split(line, ' ');
-      if (line == "end_header") break;
-      if (words.size() < 2 || words[0] == "obj_info") continue;
-      const auto count = base::parse_integer(words.back());
-      if (words[0] == "comment") {
-        builder_.take_remark(std::string_view(line).substr(words[0].size()));
-      } else if (words[0] == "format") {
-        format = words[1];
-      } else if (words[0] == "element" && count >= 0) {
-        elements_.push_back({std::string(words[1]), static_cast<std::uint64_t>(*count)});
-      } else if (words[0] == "property" && !elements_.empty() && words.size() == (words[1] == "list" ? 5 : 3)) {
-        elements_.back().properties.push_back({base::lower(words.back()), type_named(words[words.size() - 2]),
-                                               words.size() == 5 ? std::optional(type_named(words[2])) : std::nullopt});
-      } else {
-        throw Error(fmt::format("'{}' has no place in a PLY header", base::excerpt(line)));
-      }
+  [[noreturn]] static void refuse(const std::string& message) { throw Error(Error::Kind::input, message); }
+
+  bool is_text() const { return header_.format == PlyHeader::Format::ascii; }
+
+  void read_elements() {
+    const std::vector<PlyElement>& elements = header_.elements;
+    for (const PlyElement& element : elements) {
+      if (element.name == "vertex" || element.count == 0) continue;
+      log_.warning({}, element.name, "only points are read, and not the {} of '{}'", element.count,
+                   base::excerpt(element.name));
     }
-    is_swapped_ = format == "binary_big_endian";
-    if (format != "ascii" && format != "binary_little_endian" && !is_swapped_)
-      throw Error("the header names no known format");
-    is_text_ = format == "ascii";
-    for (const PointSet& layer : builder_.cloud.layers) layer_names_.push_back(layer.name);
+    const auto vertices = std::ranges::find(elements, "vertex", &PlyElement::name);
+    if (vertices == elements.end()) refuse("there is no element 'vertex'");
+    const std::vector<Column> columns = columns_of(*vertices);
+    for (auto earlier = elements.begin(); earlier != vertices; ++earlier) skip_element(*earlier);
+    for (std::uint64_t i = 0; i < vertices->count; ++i) read_vertex(columns);
+    const bool is_last_element = std::next(vertices) == elements.end();
+    if (is_last_element && !base::trim(bytes_.substr(offset_)).empty()) {
+      log_.warning({}, "", "more follows the {} that the header declares, and is ignored",
+                   base::counted(vertices->count, "point"));
+    }
   }
 
-  void choose_fields(PlyElement& vertices) {
-    const auto& names = CloudBuilder::names();
-    for (PlyProperty& property : vertices.properties) {
-      const auto known =
-          std::ranges::find_if(names, [&](const auto& one) { return std::ranges::count(one, property.name) > 0; });
-      if (known != names.end() && !property.count) {
-        property.field = known - names.begin();
-        builder_.has[*property.field] = true;
-        if (property.field == CloudBuilder::red)
-          builder_.brightest = property.type.kind == 'f' ? 1 : property.type.size == 2 ? 65535 : 255;
-      } else if (property.name != "layer") {
+  std::vector<Column> columns_of(const PlyElement& vertices) {
+    std::vector<Column> columns;
+    for (const PlyProperty& property : vertices.properties) {
+      Column column{.property = &property, .is_layer = property.name == "layer"};
+      if (!property.length_type) column.field = field_called(property.name);
+      if (column.field)
+        builder_.has[*column.field] = true;
+      else if (!column.is_layer)
         log_.warning({}, property.name, "the property '{}' is ignored", base::excerpt(property.name));
-      }
+      if (column.field == CloudBuilder::red) builder_.brightest = brightest_of(property.type);
+      columns.push_back(column);
     }
     if (!builder_.has[CloudBuilder::x] || !builder_.has[CloudBuilder::y] || !builder_.has[CloudBuilder::z])
-      throw Error("a vertex needs x, y and z");
+      refuse("a vertex needs x, y and z");
+    return columns;
   }
 
-  void read_element(const PlyElement& element) {
-    const bool is_vertex = element.name == "vertex";
-    for (std::uint64_t i = 0; i < element.count && !element.properties.empty(); ++i) {
-      for (const PlyProperty& property : element.properties) {
-        const double value = next(property.count.value_or(property.type));
-        for (std::uint64_t k = 0; property.count && static_cast<double>(k) < value; ++k) next(property.type);
-        if (property.field) builder_.row[*property.field] = value;
-        if (!is_vertex || property.name != "layer") continue;
-        const bool is_named = value >= 0 && value < static_cast<double>(layer_names_.size());
-        builder_.start_layer(is_named ? layer_names_[static_cast<std::size_t>(value)] : fmt::format("{}", value));
-      }
-      if (is_vertex) builder_.add();
+  void skip_element(const PlyElement& element) {
+    // Without properties it takes no room, however large its count is.
+    if (element.properties.empty()) return;
+    for (std::uint64_t i = 0; i < element.count; ++i) {
+      base::stop_if_cancelled();
+      for (const PlyProperty& property : element.properties) read_property(property);
     }
   }
 
-  double next(PlyType type) {
-    while (is_text_ && at_ < bytes_.size() && base::is_space(bytes_[at_])) ++at_;
-    start_ = at_;
-    if (bytes_.size() - at_ < (is_text_ ? 1 : type.size)) throw Error("the file ends before the last of its points");
-    if (is_text_) {
-      while (at_ < bytes_.size() && !base::is_space(bytes_[at_])) ++at_;
-      const std::string_view word = bytes_.substr(start_, at_ - start_);
-      if (const auto number = base::parse_double(word)) return *number;
-      throw Error(fmt::format("'{}' is no number", base::excerpt(word)));
+  void read_vertex(const std::vector<Column>& columns) {
+    for (const Column& column : columns) {
+      const double value = read_property(*column.property);
+      if (column.field) builder_.row[*column.field] = value;
+      if (column.is_layer) start_layer_numbered(value);
     }
+    builder_.add_row();
+  }
+
+  // The header's comments name the layers in the order of their numbers.
+  void start_layer_numbered(double number) {
+    if (number >= 0 && number < static_cast<double>(layer_names_.size()))
+      builder_.start_layer(layer_names_[static_cast<std::size_t>(number)]);
+    else
+      builder_.start_layer(fmt::format("{}", number));
+  }
+
+  /// Returns the property's value. Of a list it returns the length, and skips the members.
+  double read_property(const PlyProperty& property) {
+    if (!property.length_type) return read_number(property.type);
+    const double length = read_number(*property.length_type);
+    for (std::uint64_t i = 0; static_cast<double>(i) < length; ++i) read_number(property.type);
+    return length;
+  }
+
+  double read_number(PlyType type) { return is_text() ? read_text_number() : read_binary_number(type); }
+
+  double read_text_number() {
+    while (offset_ < bytes_.size() && base::is_space(bytes_[offset_])) ++offset_;
+    number_start_ = offset_;
+    if (offset_ == bytes_.size()) refuse("the file ends before the last of its points");
+    while (offset_ < bytes_.size() && !base::is_space(bytes_[offset_])) ++offset_;
+    const std::string_view word = bytes_.substr(number_start_, offset_ - number_start_);
+    const std::optional<double> number = base::parse_double(word);
+    if (!number) refuse(fmt::format("'{}' is no number", base::excerpt(word)));
+    return *number;
+  }
+
+  double read_binary_number(PlyType type) {
+    static_assert(std::endian::native == std::endian::little);
+    if (bytes_.size() - offset_ < type.size) refuse("the file ends before the last of its points");
     std::uint64_t bits = 0;
-    std::memcpy(&bits, bytes_.data() + at_, type.size);
-    at_ += type.size;
-    const std::size_t unused = 64 - 8 * type.size;
-    if (is_swapped_) bits = __builtin_bswap64(bits) >> unused;
-    if (type.kind == 'f')
-      return type.size == 8 ? std::bit_cast<double>(bits) : std::bit_cast<float>(static_cast<std::uint32_t>(bits));
-    return type.kind == 'u' ? static_cast<double>(bits)
-                            : static_cast<double>(static_cast<std::int64_t>(bits << unused) >> unused);
+    std::memcpy(&bits, bytes_.data() + offset_, type.size);
+    offset_ += type.size;
+    const std::size_t unused_bits = 64 - 8 * type.size;
+    if (header_.format == PlyHeader::Format::big_endian) bits = __builtin_bswap64(bits) >> unused_bits;
+    if (type.kind == PlyType::Kind::unsigned_integer) return static_cast<double>(bits);
+    // Shifting up and down again spreads the sign over the unused bits.
+    if (type.kind == PlyType::Kind::signed_integer)
+      return static_cast<double>(static_cast<std::int64_t>(bits << unused_bits) >> unused_bits);
+    if (type.size == sizeof(double)) return std::bit_cast<double>(bits);
+    return std::bit_cast<float>(static_cast<std::uint32_t>(bits));
   }
 
   std::string_view bytes_;
   base::Log& log_;
-  /// The start of what is being read, and its end.
-  std::size_t start_ = 0, at_ = 0;
-  bool is_text_ = true;
-  bool is_swapped_ = false;
-  std::vector<PlyElement> elements_;
+  PlyHeader header_;
+  /// A message is about the place where the last number started.
+  std::size_t number_start_;
+  std::size_t offset_;
   std::vector<std::string> layer_names_;
   CloudBuilder builder_;
 };
