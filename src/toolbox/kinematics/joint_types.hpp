@@ -56,8 +56,7 @@ std::vector<Step> steps_of(const Joint& joint);
 /// Returns the second frame in the first. Values that are left out are zero.
 Placement motion_of(const Joint& joint, std::span<const double> values);
 
-/// Returns a rotation about one of the axes. Quarter turns come out exact.
-Placement turned(int axis, double degrees);
+/// Returns a translation along one of the axes.
 Placement shifted(int axis, double length);
 /// Returns yaw, pitch and roll, as a spherical joint takes them.
 std::array<double, 3> angles_of(const Placement& rotation);

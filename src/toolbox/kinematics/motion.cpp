@@ -8,8 +8,6 @@
 
 namespace stepgraph::toolbox::detail {
 
-Placement turned(int axis, double degrees) { return turn_about(axis, degrees); }
-
 Placement shifted(int axis, double length) {
   PlacementMatrix matrix = PlacementMatrix::Identity();
   matrix(axis, 3) = length;
@@ -19,7 +17,7 @@ Placement shifted(int axis, double length) {
 Placement Step::at(std::span<const double> values) const {
   double amount = factor;
   if (freedom) amount = *freedom < values.size() ? factor * values[*freedom] : 0;
-  return turns ? turned(axis, amount) : shifted(axis, amount);
+  return turns ? turn_about(axis, amount) : shifted(axis, amount);
 }
 
 std::vector<Step> steps_of(const Joint& joint) {

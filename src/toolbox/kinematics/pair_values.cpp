@@ -10,7 +10,7 @@ std::array<double, 3> orientation_of(const Ref& pair_value, double angle_unit) {
   if (const Ref rotation = pair_value["input_orientation"]) {
     const Placement frame = Placement::at({}, direction_of(rotation["direction_of_axis"], {0, 0, 1}));
     const double angle = rotation.number("rotation_angle").value_or(0) * angle_unit;
-    return angles_of(frame * turned(2, angle) * frame.inverse());
+    return angles_of(frame * turn_about(2, angle) * frame.inverse());
   }
   const Vector angles = vector_of(pair_value.value("input_orientation"), 1);
   return {converted(angles.x, angle_unit), converted(angles.y, angle_unit), converted(angles.z, angle_unit)};

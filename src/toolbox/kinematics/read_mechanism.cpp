@@ -31,7 +31,7 @@ Placement frame_in_link(const Ref& frame, const Scale& scale) {
   if (!frame.is("su_parameters")) return placement_of(frame, scale.length);
   const auto screw = [&](int axis, const char* length, const char* angle) {
     return shifted(axis, frame.number(length).value_or(0) * scale.length) *
-           turned(axis, frame.number(angle).value_or(0) * scale.angle);
+           turn_about(axis, frame.number(angle).value_or(0) * scale.angle);
   };
   return screw(2, "c", "gamma") * screw(0, "a", "alpha") * screw(2, "b", "beta");
 }

@@ -86,7 +86,7 @@ Placement deviation_of(const Joint& joint, const Readings& readings, const Trave
   if (readings.empty()) return {};
   Placement rotation;
   for (int axis = 0; axis < 3; ++axis)
-    rotation = rotation * turned(axis, error_value(in_direction(readings, 3 + axis), travel));
+    rotation = rotation * turn_about(axis, error_value(in_direction(readings, 3 + axis), travel));
   PlacementMatrix deviation = to_eigen(rotation);
   // A shift holds at the point where it was measured, so what the rotation does there is a part of it.
   for (int axis = 0; axis < 3; ++axis) {

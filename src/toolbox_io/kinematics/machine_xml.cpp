@@ -7,6 +7,7 @@
 #include "base/boundary.hpp"
 #include "io/writing.hpp"
 #include "stepgraph/toolbox/listings.hpp"
+#include "toolbox/core/vectors.hpp"
 #include "toolbox/gdt/gdt.hpp"
 #include "toolbox/kinematics/mechanism.hpp"
 #include "toolbox_io/listings/values.hpp"
@@ -97,7 +98,8 @@ class MachineWriter {
 
   void write_axis(const Bone& axis, base::XmlWriter& xml) const {
     const Joint& joint = *axis.joint;
-    const Placement frame = home_.at(joint.first) * joint.first_local * detail::turned(0, axis.is_reversed ? 180 : 0);
+    const Placement frame =
+        home_.at(joint.first) * joint.first_local * detail::turn_about(0, axis.is_reversed ? 180 : 0);
     const Range& range = detail::range_at(joint, 0);
     xml.element("axis", {{"name", joint.name}}, [&] {
       xml.attribute("type", joint.type == "prismatic" ? "linear" : "rotary");
