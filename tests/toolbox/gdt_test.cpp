@@ -294,7 +294,8 @@ TEST_F(Annotated, TheOntologyTheGraphAndTheApiKeepInStep) {
       const bool is_manager = std::regex_match(
           type, std::regex("Assembly|Shapes|Gdt|Kinematics|Classification|PointClouds|Dictionary|ToolError"));
       if (is_manager ||
-          !std::regex_match(line, match, std::regex(R"(  \w[\w:<>, ]+ ([a-z_]*[a-z])(?: = .*|\(\) const)?;)")))
+          !std::regex_match(line, match,
+                            std::regex(R"(  \w[\w:<>, ]+ ([a-z_]*[a-z])(?: = .*|\(\) const)?;(?: +///<.*)?)")))
         continue;
       const std::string name =
           std::regex_replace(std::regex_replace(match.str(1), std::regex("ies$"), "y"), std::regex("(s|ren)$"), "");
