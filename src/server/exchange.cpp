@@ -48,7 +48,9 @@ void Exchange::read_body(std::size_t limit) {
     });
   }
   const std::uint64_t announced = std::strtoull(request_.get_header_value("Content-Length").c_str(), nullptr, 10);
-  if (announced > limit || body_.size() > limit)
+  // Newer releases of httplib stop a body in chunks themselves, before it has passed the limit here.
+  const bool was_stopped = response_.status == static_cast<int>(Status::content_too_large);
+  if (announced > limit || body_.size() > limit || was_stopped)
     throw Refusal(Status::content_too_large,
                   fmt::format("the request is larger than the limit of {} bytes (--max-body)", limit));
   if (!is_whole) throw Refusal(Status::bad_request, "the request's body could not be read");

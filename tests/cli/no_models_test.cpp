@@ -49,7 +49,7 @@ const std::vector<CommandOnNothing> commands_on_nothing{
     {"load other NOTHING", 2},
     {"load NOTHING --list --verify", 0},
     {"serve NOTHING --host 127.0.0.1 --port 0 --named absent.ttl", 2},
-    {"push NOTHING --endpoint http://127.0.0.1:PORT/graphs --retries 0", 0},
+    {"push NOTHING --endpoint http://127.0.0.1:PORT/graphs --retries 0", 2},
     {"batch check NOTHING -o reports", 2},
     {"schema add NOTHING", 2}};
 
