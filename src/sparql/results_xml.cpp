@@ -1,6 +1,8 @@
 // W3C's XML for the results of a query. This does not use base::XmlWriter, with which a query of 600,000 rows took more
 // than three times as long. Variables' names need no escapes, and all other text goes through `append_escaped`.
 
+#include <algorithm>
+
 #include "base/xml.hpp"
 #include "sparql/result_writers.hpp"
 
@@ -9,6 +11,11 @@ namespace {
 
 constexpr std::string_view xml_results_start =
     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<sparql xmlns=\"http://www.w3.org/2005/sparql-results#\">\n";
+
+// Nearly all text has only such characters, and is copied in one piece.
+constexpr auto is_plain_in_xml = [](char c) {
+  return c >= ' ' && c <= '~' && c != '&' && c != '<' && c != '>' && c != '"';
+};
 
 class XmlRows {
  public:
@@ -53,7 +60,11 @@ class XmlRows {
   }
 
   void append_escaped(std::string_view text) {
-    if (!base::append_xml_escaped(text_, text)) lost_characters_ = true;
+    if (std::ranges::all_of(text, is_plain_in_xml)) {
+      text_.append(text);
+    } else if (!base::append_xml_escaped(text_, text)) {
+      lost_characters_ = true;
+    }
   }
 
   void append(const auto&... pieces) { (text_.append(pieces), ...); }
