@@ -11,6 +11,8 @@ PROSE = {"message", "messages", "missing", "title"}
 GROWING = {"findings", "at least", "examples"}
 # These lists may gain members at their end.
 EXTENSIBLE = {"columns"}
+# These lists hold lines of N-Triples, where a space after the last point means nothing.
+STATEMENTS = {"received"}
 
 
 def type_of(value: Any) -> str:
@@ -54,6 +56,8 @@ def array_differences(released: list[Any], found: list[Any], path: str, key: str
     if key in GROWING:
         return [f"{path}: lost {shown(member)}" for member in released
                 if member not in found and all(differences(member, candidate) for candidate in found)]
+    if key in STATEMENTS:
+        released, found = ([line.rstrip(" ") for line in lines] for lines in (released, found))
     if key in EXTENSIBLE:
         found = found[:len(released)]
     if len(released) != len(found):

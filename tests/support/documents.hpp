@@ -49,6 +49,7 @@ inline Lines new_errors(const std::string& before, const std::string& after) {
   };
   stepgraph::Options options = with_published();
   const stepgraph::FileReport report = checked(after, options);
+  EXPECT_GT(report.evaluated, 0U);
   options.schema = report.schema;
   const Lines old = errors(checked(before, options));
   Lines added = errors(report);
@@ -58,8 +59,9 @@ inline Lines new_errors(const std::string& before, const std::string& after) {
 
 /// The rows of one kind that Open CASCADE's reader prints, without that first cell.
 inline Lines by_occt(const fs::path& file, const std::string& kind) {
-  return lines_of(
-      shell(quoted(built("tests/judges/occt_xcaf")) + " " + quoted(file) + " | grep '^" + kind + "' | cut -f2-").out);
+  const Outcome judged = shell(quoted(built("tests/judges/occt_xcaf")) + " " + quoted(file) + " >occt.tsv");
+  EXPECT_EQ(judged.status, 0) << file << judged.err;
+  return lines_of(shell("grep '^" + kind + "' occt.tsv | cut -f2-").out);
 }
 
 /// An edit adds no error, keeps the old instances, and leaves Open CASCADE with the same parts in the same places.
