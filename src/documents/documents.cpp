@@ -3,6 +3,7 @@
 #include "documents/documents.hpp"
 
 #include "loading/inputs.hpp"
+#include "loading/recording.hpp"
 #include "toolbox/concepts/concepts.hpp"
 #include "toolbox/kinematics/kinematics.hpp"
 
@@ -41,7 +42,9 @@ std::shared_ptr<Tree> new_tree(const loading::LoadedModel& loaded, bool is_in_a_
       return file_of(loading::read_model(Input::file(path), for_others, diagnostics));
     };
   }
-  auto tree = std::make_shared<Tree>(with_external_files(file_of(loaded), read, diagnostics));
+  toolbox::detail::LinkedFiles linked = with_external_files(file_of(loaded), read, diagnostics);
+  for (const std::filesystem::path& folder : linked.searched_in_vain) loading::record_file(folder);
+  auto tree = std::make_shared<Tree>(std::move(linked));
   tree->take_old_mechanisms = toolbox::detail::take_first_edition;
   tree->open_ap242 = [shared_library = options.library, extensions = loaded.schema.extensions] {
     schemas::Library& library = loading::inside(shared_library);

@@ -28,12 +28,16 @@ Refs documents_of(const Ref& definition) {
   return documents;
 }
 
-// Files that were named on Windows may have another case here, and a path from the exporter's machine.
-fs::path locate(const std::string& name, const fs::path& folder) {
+// A name may have a path from the exporter's machine, so the naming file's own folder is tried too.
+std::array<fs::path, 2> folders_to_search(const fs::path& given, const fs::path& folder) {
+  return {folder / given.parent_path(), folder};
+}
+
+// Files that were named on Windows may have another case here.
+fs::path locate(const fs::path& given, const fs::path& folder) {
   std::error_code ignored;
-  const fs::path given = base::replace_all(name, "\\", "/");
   if (fs::exists(folder / given, ignored)) return fs::canonical(folder / given, ignored);
-  for (const fs::path& place : {folder / given.parent_path(), folder}) {
+  for (const fs::path& place : folders_to_search(given, folder)) {
     for (const fs::directory_entry& entry : fs::directory_iterator(place, ignored)) {
       if (base::equal_ignoring_case(entry.path().filename().string(), given.filename().string()))
         return fs::canonical(entry.path(), ignored);
@@ -97,8 +101,13 @@ class FileLinker {
   // Throws with the reason if the file cannot be used.
   File& open(const std::string& name, const File& naming) {
     if (!read_) throw Error("this file is not in a folder");
-    const fs::path path = locate(name, folder_of(naming));
-    if (path.empty() || !fs::is_regular_file(path)) throw Error("it is missing");
+    const fs::path given = base::replace_all(name, "\\", "/");
+    const fs::path path = locate(given, folder_of(naming));
+    if (path.empty() || !fs::is_regular_file(path)) {
+      for (const fs::path& folder : folders_to_search(given, folder_of(naming)))
+        linked_.searched_in_vain.insert(folder);
+      throw Error("it is missing");
+    }
     if (!base::is_inside(path, folder_of(*first_))) throw Error("it is outside this file's folder");
     File*& known = files_by_path_[path];
     if (known == nullptr) known = linked_.files.emplace_back(read_(path)).get();

@@ -3,6 +3,7 @@
 // Finds and reads the files that an assembly has its parts in.
 
 #include <filesystem>
+#include <set>
 
 #include "toolbox/core/file.hpp"
 
@@ -14,6 +15,8 @@ struct LinkedFiles {
   std::vector<std::unique_ptr<File>> files;
   /// For a definition that names a file, this has the definition in that file.
   std::map<Ref, Ref> contents;
+  /// A file was looked for in these folders, and not found.
+  std::set<std::filesystem::path> searched_in_vain;
 };
 
 /// Reads another file, or throws.
