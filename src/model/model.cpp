@@ -38,7 +38,7 @@ bool Model::add(const Instance& instance) {
   const std::uint64_t id = instance.id;
   if ((id < near_.size() && near_[id] != 0) || (!far_.empty() && far_.contains(id))) return false;
   if (instances_.size() == std::numeric_limits<std::uint32_t>::max() - 1) {
-    throw Error(fmt::format("more instances than the limit of {}", instances_.size()));
+    throw Error(Error::Kind::limit, fmt::format("more instances than the limit of {}", instances_.size()));
   }
 
   instances_.push_back(instance);

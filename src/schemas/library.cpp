@@ -79,7 +79,7 @@ fs::path Library::user_folder() {
   const fs::path data = environment("XDG_DATA_HOME");
   const fs::path home = environment("HOME");
   if (data.empty() && home.empty())
-    throw Error("there is no folder for schemas, as neither XDG_DATA_HOME nor HOME is set");
+    throw Error(Error::Kind::system, "there is no folder for schemas, as neither XDG_DATA_HOME nor HOME is set");
   return (data.empty() ? home / ".local/share" : data) / "stepgraph/schemas";
 }
 
@@ -193,7 +193,8 @@ LoadedSchema Library::open_named(std::string_view names) {
   for (const std::string_view name : base::split(names, '+')) {
     const Identified wanted = identify(name);
     auto entry = find(wanted);
-    if (!entry) throw Error(fmt::format("schema '{}' is not at hand; {}", name, cure_for(wanted)));
+    if (!entry)
+      throw Error(Error::Kind::missing_schema, fmt::format("schema '{}' is not at hand; {}", name, cure_for(wanted)));
     found.push_back(std::move(*entry));
   }
   if (found.empty()) throw Error("the schema's name is empty");
