@@ -65,6 +65,10 @@ class STEPGRAPH_API Destination {
   /// Stands for a stream, which must outlive the destination.
   static Destination stream(std::ostream& stream) { return {{}, &stream}; }
 
+  /// Returns the same destination, to be written in this format whatever its ending says. An ending of a
+  /// FileFormat::foreign format is still refused.
+  Destination with_format(FileFormat format) const;
+
   /// Returns the one of the `offered` formats that the ending asks for. That is the first for a stream, or for an
   /// ending that is not known. A general ending such as `.xml` takes the first that is written in it. It throws if the
   /// ending names any other format.
@@ -75,6 +79,7 @@ class STEPGRAPH_API Destination {
   Destination(std::filesystem::path path, std::ostream* stream) : path_(std::move(path)), stream_(stream) {}
   std::filesystem::path path_;
   std::ostream* stream_;
+  std::optional<FileFormat> format_;
 };
 
 /// Says where the schema's ontology goes.

@@ -25,8 +25,7 @@ void change_protocol(detail::File& copy, Protocol protocol, const Options& optio
 
 void Document::save(const Destination& destination, Diagnostics& diagnostics, std::optional<Protocol> protocol) const {
   base::guarded([&] {
-    // A protocol that is asked for names the format too, and then wins over the ending.
-    if (!protocol) io::require_format(destination, FileFormat::part21);
+    io::require_format(destination, FileFormat::part21);
     const detail::File& own = data_->tree->own();
     const Options& options = data_->options;
     std::optional<detail::File> converted;

@@ -133,9 +133,19 @@ std::string_view usual_ending(FileFormat format) {
   return endings.substr(0, endings.find(' '));
 }
 
+Destination Destination::with_format(FileFormat format) const {
+  Destination overruled = *this;
+  overruled.format_ = format;
+  return overruled;
+}
+
 FileFormat Destination::format_among(const std::vector<FileFormat>& offered) const {
   return base::guarded([&] {
     if (offered.empty()) throw Error("no format is offered");
+    if (format_) {
+      if (std::ranges::count(offered, *format_) > 0) return *format_;
+      throw Error(fmt::format("this cannot be written as {}", row_of(*format_).title));
+    }
     const FormatRow* named = row_for(path_);
     if (named == nullptr) return offered.front();
     if (std::ranges::count(offered, named->format) > 0) return named->format;

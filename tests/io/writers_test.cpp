@@ -100,6 +100,14 @@ TEST(Endings, ChooseAmongWhatAWriterOffers) {
     EXPECT_THAT(error_of([&] { chosen_for(name); }), HasSubstr("end the name in one of .ttl .rdf .stp .p28")) << name;
 }
 
+TEST(Endings, GiveWayToAFormatThatIsAskedFor) {
+  const std::string machine = "stepgraph kinematics " + quoted(source("examples/machine/machine.stp"));
+  ASSERT_EQ(shell(machine + " --format urdf -o a.json && " + machine + " --format p21 -o a.xml").status, 0);
+  EXPECT_THAT(contents(scratch("a.json")), HasSubstr("<robot "));
+  EXPECT_THAT(contents(scratch("a.xml")), testing::StartsWith("ISO-10303-21;"));
+  EXPECT_EQ(shell(machine + " --format csv -o a.xlsx").status, 2);
+}
+
 TEST(Endings, OfEachFormatNameIt) {
   for (int number = static_cast<int>(FileFormat::text); number <= static_cast<int>(FileFormat::zip); ++number) {
     const auto format = static_cast<FileFormat>(number);

@@ -86,7 +86,7 @@ struct ClassifyCommand final : Command {
     if (!assignments.empty()) assign_all(only_document(documents, "an edit"), needed_dictionary(), assignments);
     if (removes_shape) only_document(documents, "an edit").shapes().remove_all();
     if (format == FileFormat::part21) {
-      only_document(documents, "an edit").save(output.destination(), diagnostics);
+      only_document(documents, "an edit").save(output.destination().with_format(format), diagnostics);
     } else {
       write_classification(documents, output.destination(), as_list_format(format));
     }

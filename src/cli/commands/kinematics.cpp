@@ -80,7 +80,7 @@ struct KinematicsCommand final : Command {
       edit(document, only_mechanism(mechanisms), posing, diagnostics);
     }
 
-    const Destination destination = output.destination();
+    const Destination destination = output.destination().with_format(format);
     if (format == FileFormat::part21) {
       only_document(documents, "an edit").save(destination, diagnostics);
     } else if (format == FileFormat::urdf) {

@@ -110,7 +110,7 @@ struct PointsCommand final : Command {
       const PointCloud cloud = cloud_to_export(only_document(documents, "an export"));
       write_points(cloud, output.destination(), diagnostics, export_format);
     } else if (format == FileFormat::part21) {
-      only_document(documents, "an edit").save(output.destination(), diagnostics);
+      only_document(documents, "an edit").save(output.destination().with_format(format), diagnostics);
     } else {
       write_clouds(documents, output.destination(), as_list_format(format));
     }

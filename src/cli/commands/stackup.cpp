@@ -47,7 +47,7 @@ struct StackupCommand final : Command {
     const toolbox::Stackup result = stack_up(chain, analysis);
     if (!chart_file.empty()) result.write_chart(Destination::file(chart_file));
     if (format == FileFormat::svg) {
-      result.write_chart(output.destination());
+      result.write_chart(output.destination().with_format(format));
     } else {
       result.write(output.destination(), as_list_format(format));
     }
