@@ -80,7 +80,7 @@ class ShapeWriter {
 
   toolbox::Mesh mesh_of(const Component& component) {
     try {
-      return document_.shapes().mesh(component);
+      return document_.shapes().mesh(component, diagnostics_);
     } catch (const Error& error) {
       if (error.kind() == Error::Kind::cancelled) throw;
       diagnostics_.add(error.diagnostic());
