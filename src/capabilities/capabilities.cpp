@@ -57,7 +57,7 @@ class Survey {
         for (loading::Loaded& loaded : loading::load({&file, 1}, options_, settings, diagnostics_))
           together.add(survey_model(loading::as_model(std::move(loaded), options_, diagnostics_)));
       } catch (const Error& error) {
-        if (files.size() == 1) throw;
+        if (files.size() == 1 || error.kind() == Error::Kind::cancelled) throw;
         diagnostics_.add(error.diagnostic());
       }
     }
