@@ -3,6 +3,7 @@
 import argparse
 import shutil
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import design
@@ -21,7 +22,7 @@ def jobs_for(megabytes: int) -> Jobs:
     renamed, product_model, product = design.with_a_design(model)
     points.write_scans(1_000_000)
     fixture, schemas = ROOT / "examples" / "fixture.stp", SHARED / "schemas"
-    many = sorted((SHARED / "exports").glob("*.st*p"))
+    many = [path for path in sorted((SHARED / "exports").glob("*.stp")) if path.read_bytes().startswith(b"ISO-")]
     return {
         **scaling.commands(model, OUT),
         **{f"tree as {form}": ["tree", model, "--format", form] for form in ("json", "csv")},
@@ -55,7 +56,10 @@ def main() -> int:
     parser.add_argument("--only", default="", help="only the jobs whose name starts like this")
     arguments = parser.parse_args()
 
-    jobs = {name: words for name, words in jobs_for(arguments.megabytes).items() if name.startswith(arguments.only)}
+    # A child inherits this process's peak memory, so another process makes the inputs.
+    with ProcessPoolExecutor(1) as maker:
+        every_job = maker.submit(jobs_for, arguments.megabytes).result()
+    jobs = {name: words for name, words in every_job.items() if name.startswith(arguments.only)}
     rounds = [(run_all(arguments.other, jobs), run_all(PROGRAM, jobs)) for _ in range(arguments.rounds)]
     shutil.rmtree(OUT)
 
