@@ -101,7 +101,8 @@ TEST(Endings, ChooseAmongWhatAWriterOffers) {
 }
 
 TEST(Endings, GiveWayToAFormatThatIsAskedFor) {
-  const std::string machine = "stepgraph kinematics " + quoted(source("examples/machine/machine.stp"));
+  const std::string machine = "stepgraph kinematics " + quoted(source("examples/machine/machine.stp")) + " --add " +
+                              quoted(source("examples/machine/joints.csv"));
   ASSERT_EQ(shell(machine + " --format urdf -o a.json && " + machine + " --format p21 -o a.xml").status, 0);
   EXPECT_THAT(contents(scratch("a.json")), HasSubstr("<robot "));
   EXPECT_THAT(contents(scratch("a.xml")), testing::StartsWith("ISO-10303-21;"));

@@ -20,6 +20,7 @@ void expect_clone_outlives(const stepgraph::Input& input, const stepgraph::Optio
   ASSERT_THAT(instances_of(text), Not(IsEmpty()));
   const auto clone = original->clone();
   original->change_values([](stepgraph::model::Value& value) { value = {}; });
+  original->renumber([](std::uint64_t id) { return id + 1; });
   ASSERT_NE(part21_of(*original), text);
   original.reset();
   EXPECT_EQ(part21_of(*clone), text);
