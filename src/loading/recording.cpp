@@ -57,7 +57,12 @@ void record_schema_name(const std::string& name_or_file, schemas::Library& libra
 void record_schema_files(const schemas::LoadedSchema& schema) {
   if (innermost_recording == nullptr) return;
   std::set<const express::Source*> sources;
-  for (const express::Declaration* declaration : schema.schema->declarations()) sources.insert(declaration->source);
+  const express::Source* last_source = nullptr;
+  for (const express::Declaration* declaration : schema.schema->declarations()) {
+    // Thousands in a row come from one source, and this runs for each model.
+    if (declaration->source != last_source) sources.insert(declaration->source);
+    last_source = declaration->source;
+  }
   std::set<std::filesystem::path> paths{schema.entry.path};
   for (const schemas::Entry& extension : schema.extensions) paths.insert(extension.path);
   for (const express::Source* source : sources) {
