@@ -75,7 +75,7 @@ class Writer {
   }
   template <std::ranges::range Range>
   requires(!std::convertible_to<Range, std::string_view>) void value(const Range& range) {
-    array(range, [this](const auto& element) { value(element); });
+    array(range, [this](const auto& element) { this->value(element); });
   }
 
   /// It has as many digits as it takes to read back the same number. What is not finite is null.

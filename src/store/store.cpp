@@ -30,8 +30,13 @@ void prepare_graph(Graph& graph, std::vector<Key> keys) {
   if (keys.empty()) return;
   static const auto empty = std::make_shared<const Table>(Pairs());
   std::vector<Pairs> lists = graph.source->pairs_of(keys);
-  for (std::size_t i = 0; i < keys.size(); ++i)
-    graph.tables[keys[i]] = lists[i].empty() ? empty : std::make_shared<const Table>(std::move(lists[i]));
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    if (lists[i].empty()) {
+      graph.tables[keys[i]] = empty;
+    } else {
+      graph.tables[keys[i]] = std::make_shared<const Table>(std::move(lists[i]));
+    }
+  }
 }
 
 }  // namespace

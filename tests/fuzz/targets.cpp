@@ -5,11 +5,11 @@
 #include <fstream>
 #include <sstream>
 
-#include "loading/handles.hpp"
 #include "base/digest.hpp"
 #include "exchange/part21.hpp"
 #include "exchange/part28.hpp"
 #include "express/parse.hpp"
+#include "loading/handles.hpp"
 #include "rdf/read.hpp"
 #include "sparql/execute.hpp"
 #include "sparql/parse.hpp"

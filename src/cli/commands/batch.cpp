@@ -54,7 +54,7 @@ struct BatchCommand final : Command {
   Flag passed_on(const Flag& flag, const std::string& help) {
     Flag copy{.names = flag.names, .value_name = flag.value_name, .help = help, .choices = flag.choices};
     std::vector<std::string>* words = &given.passed_flags;
-    const std::string word = flag.name();
+    const std::string& word = flag.name();
     const auto keep_with_value = [words, word](const std::string& value) { words->push_back(word + "=" + value); };
     if (!flag.takes_a_value()) {
       copy.target = Flag::Action{[words, word] { words->push_back(word); }};

@@ -13,7 +13,7 @@ namespace fs = std::filesystem;
 // Exporters put the name in one of three places, and may split it into a folder and a file.
 std::optional<std::string> step_file_named_by(const Ref& document) {
   const Ref location = first_of(document.users("applied_external_identification_assignment", "items"));
-  const std::string source(base::trim(location["source"].text("source_id")));
+  std::string source(base::trim(location["source"].text("source_id")));
   const std::string id(base::trim(location.text("assigned_id")));
   if (io::is_named_like_step(source)) return source;
   if (io::is_named_like_step(id)) return source.empty() ? id : source + "/" + id;

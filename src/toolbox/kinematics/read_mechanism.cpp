@@ -101,8 +101,7 @@ class MechanismReader {
       return Tree::node(component).link->content;
     });
     if (owner == components_.end()) return;
-    const Component assembly = *owner;
-    mechanism_.assembly = assembly;
+    const Component& assembly = mechanism_.assembly.emplace(*owner);
     std::erase_if(components_, [&](const Component& component) { return !is_at_or_below(component, assembly); });
   }
 
