@@ -14,7 +14,8 @@ namespace {
 
 class ActivityReader {
  public:
-  ActivityReader(std::string_view text, const std::string& name) : file_(text, name) {}
+  ActivityReader(std::string_view text, const std::string& name, Diagnostics& diagnostics)
+      : file_(text, name, diagnostics) {}
 
   void add_to(ActivityRules& rules) const {
     allow(file_.table, {"activity", "levels"});
@@ -109,13 +110,14 @@ void require_foundations(const std::string& activity, const LevelRule& level, co
 
 }  // namespace
 
-ActivityRules read_activities(const std::vector<std::filesystem::path>& paths) {
+ActivityRules read_activities(const std::vector<std::filesystem::path>& paths, Diagnostics& diagnostics) {
   ActivityRules rules;
-  for (const char* name : {"design.toml", "tolerancing.toml"}) ActivityReader(embedded_file(name), name).add_to(rules);
+  for (const char* name : {"design.toml", "tolerancing.toml"})
+    ActivityReader(embedded_file(name), name, diagnostics).add_to(rules);
   for (const std::filesystem::path& path : paths) {
     for (const std::filesystem::path& file : activity_files_at(path)) {
       loading::record_file(file);
-      ActivityReader(base::Bytes::read(file).view(), file.string()).add_to(rules);
+      ActivityReader(base::Bytes::read(file).view(), file.string(), diagnostics).add_to(rules);
     }
   }
   for (const auto& [activity, levels] : rules) {

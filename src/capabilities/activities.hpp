@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "stepgraph/diagnostic.hpp"
+
 namespace stepgraph::capability {
 
 struct NeedRule {
@@ -37,6 +39,6 @@ using ActivityRules = std::map<std::string, std::vector<LevelRule>>;
 std::string_view embedded_file(std::string_view name);
 
 /// The built-in ones and those of these files or folders. Throws a located Error at a fault.
-ActivityRules read_activities(const std::vector<std::filesystem::path>& paths);
+ActivityRules read_activities(const std::vector<std::filesystem::path>& paths, Diagnostics& diagnostics);
 
 }  // namespace stepgraph::capability

@@ -22,7 +22,7 @@ bool names_a_schema(const Input& input) {
 class Survey {
  public:
   Survey(const std::vector<std::filesystem::path>& activities, const Options& options, Diagnostics& diagnostics)
-      : rules_(read_activities(activities)), options_(options), diagnostics_(diagnostics) {}
+      : rules_(read_activities(activities, diagnostics)), options_(options), diagnostics_(diagnostics) {}
 
   Capabilities of(const std::vector<Input>& inputs) {
     Holdings together;

@@ -3,15 +3,19 @@
 #include <toml++/toml.h>
 
 #include "base/encoding.hpp"
+#include "base/text.hpp"
 
 namespace stepgraph::io {
 
 /// A small file that users type, and its faults with their places.
 struct TomlFile {
-  TomlFile(std::string_view bytes, std::string file_name) : name(std::move(file_name)) {
+  TomlFile(std::string_view bytes, std::string file_name, Diagnostics& diagnostics) : name(std::move(file_name)) {
+    if (!base::wide_encoding(bytes) && !base::is_utf8(bytes))
+      diagnostics.add({Severity::warning, {name}, "the encoding is guessed, as this is not UTF-8; save it as that"});
     try {
-      base::Log quiet;
-      table = toml::parse(base::decoded_text(bytes, "", quiet));
+      // Its own warning names --encoding, which is for the data.
+      base::Log of_decoding;
+      table = toml::parse(base::decoded_text(bytes, "", of_decoding));
     } catch (const toml::parse_error& error) {
       throw fault(error.source(), std::string(error.description()));
     }

@@ -22,8 +22,8 @@ std::map<std::string, std::string> texts_in(const toml::table& section, const io
   return texts;
 }
 
-XPaths read_xpaths(const Input& input) {
-  const io::TomlFile file(loading::bytes_of(input).view(), loading::name_of(input));
+XPaths read_xpaths(const Input& input, Diagnostics& diagnostics) {
+  const io::TomlFile file(loading::bytes_of(input).view(), loading::name_of(input), diagnostics);
   XPaths xpaths;
   for (const auto& [heading, section] : file.table) {
     if (!section.is_table())
@@ -47,7 +47,7 @@ XPaths read_xpaths(const Input& input) {
 void with_xml_table(const Input& input, const Input& xpaths, const TableForm& form, const Options& options,
                     Diagnostics& diagnostics, const std::function<void(const base::Table&)>& use) {
   loading::with_log(input, options, diagnostics, [&](std::string_view xml, base::Log& log) {
-    const XPaths expressions = read_xpaths(xpaths);
+    const XPaths expressions = read_xpaths(xpaths, diagnostics);
     base::Table table =
         base::read_xml_table(xml, expressions.kinds_of_rows, expressions.namespaces, loading::name_of(xpaths), log);
     table.expect(form.columns(), log);
