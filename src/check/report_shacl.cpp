@@ -1,12 +1,11 @@
 // A check's report as a SHACL validation report, in Turtle.
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <deque>
 
 #include "base/encoding.hpp"
 #include "check/report.hpp"
+#include "model/iris.hpp"
 #include "rdf/document.hpp"
 #include "rdf/iri.hpp"
 
@@ -48,7 +47,7 @@ class ShaclWriter {
   // Each result is a statement of its own, so that a large report is never in memory twice.
   void write_result(const FileReport& file, const Finding& finding) {
     const std::string focus =
-        finding.instance ? fmt::format("{}i{}", file.base, *finding.instance) : rdf::file_iri(file.path);
+        finding.instance ? model::instance_iri(file.base, *finding.instance) : rdf::file_iri(file.path);
     rdf::Node result;
     result.add(rdf::rdf_type, {rdf::iri(shacl("ValidationResult"))});
     result.add(shacl("focusNode"), {rdf::iri(focus)});

@@ -9,6 +9,7 @@
 #include "mapping/form.hpp"
 #include "mapping/literals.hpp"
 #include "model/header.hpp"
+#include "model/iris.hpp"
 #include "rdf/iri.hpp"
 
 namespace stepgraph::mapping {
@@ -67,7 +68,7 @@ class InterfaceAxioms {
  private:
   using Construct = rdf::Construct;
 
-  std::string instance(std::uint64_t id) const { return fmt::format("{}i{}", base_, id); }
+  std::string instance(std::uint64_t id) const { return model::instance_iri(base_, id); }
 
   // That which the anchor has when its file is read.
   std::string iri_of(std::size_t source, std::string_view uri) const {

@@ -3,6 +3,7 @@
 #include "mapping/abox_header.hpp"
 #include "mapping/literals.hpp"
 #include "mapping/walk.hpp"
+#include "model/iris.hpp"
 #include "store/store.hpp"
 
 namespace stepgraph::store {
@@ -58,7 +59,7 @@ class ModelSource::PairSink {
     add(property, [&] {
       const model::Instance* target = source_.content_.model->find(id);
       return target != nullptr ? source_.id_of(*target)
-                               : deferred(rdf::iri(fmt::format("{}i{}", source_.content_.base, id)));
+                               : deferred(rdf::iri(model::instance_iri(source_.content_.base, id)));
     });
   }
   void name(const Property& property, const mapping::Name& object, bool /*again*/) {
