@@ -10,6 +10,7 @@ namespace {
 std::set<std::string> entities_of_the_dictionary() {
   std::set<std::string> names;
   for (const schemas::Publication* publication : schemas::dictionary_contents()) {
+    if (publication->family != schemas::Family::step) continue;
     const express::Schema schema(schemas::dictionary_source(*publication));
     for (const express::Entity* entity : schema.entities()) names.emplace(entity->name);
   }
@@ -32,7 +33,7 @@ Error no_such_entity(const schemas::LoadedSchema& schema, std::string_view name)
   std::string message = fmt::format("{} has no entity '{}'", schema.entry.id, name);
   if (!near.empty()) {
     message += "; did you mean " + base::join(near, " or ") + "?";
-  } else if (schema.entry.is_built_in()) {
+  } else if (schemas::is_partial(schema.entry)) {
     message +=
         fmt::format(" in the built-in dictionary; `stepgraph schema fetch {}` gets the whole schema", schema.entry.id);
   }

@@ -6,6 +6,7 @@
 #include "capabilities/levels.hpp"
 #include "loading/inputs.hpp"
 #include "loading/schema_lookup.hpp"
+#include "schemas/dictionary.hpp"
 
 namespace stepgraph {
 namespace capability {
@@ -40,7 +41,7 @@ class Survey {
  private:
   Holdings holdings_of_schema(const std::string& name) {
     const schemas::LoadedSchema schema = loading::open_schema(name, options_, diagnostics_);
-    if (schema.entry.is_built_in()) {
+    if (schemas::is_partial(schema.entry)) {
       diagnostics_.add({Severity::warning,
                         {name},
                         "this is the built-in dictionary's part of it; " + schemas::cure_for(schemas::identify(name))});

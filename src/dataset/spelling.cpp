@@ -5,6 +5,7 @@
 #include "dataset/own_terms.hpp"
 #include "loading/handles.hpp"
 #include "mapping/suggestions.hpp"
+#include "schemas/dictionary.hpp"
 
 namespace stepgraph::dataset {
 namespace {
@@ -120,7 +121,7 @@ Doubt SpellChecker::doubt_of_spelling(std::string_view iri, const mapping::Vocab
   return {.kind = is_in_ap242(local, home) ? Doubt::Kind::foreign_name : Doubt::Kind::unknown_name,
           .is_certain = !has_releases && names_attribute_of_known_entity(local, home),
           .message = fmt::format("{}{} is not in {}{}{}", prefix, local,
-                                 schema.is_built_in() ? "the built-in dictionary's part of " : "", schema.id,
+                                 schemas::is_partial(schema) ? "the built-in dictionary's part of " : "", schema.id,
                                  did_you_mean(near))};
 }
 

@@ -5,6 +5,7 @@
 #include "base/xml.hpp"
 #include "exchange/part21.hpp"
 #include "exchange/part28.hpp"
+#include "express/spelling.hpp"
 #include "model/header.hpp"
 
 namespace stepgraph::exchange {
@@ -19,16 +20,6 @@ std::string xml_name(std::string_view spelling) {
   std::string name = std::ranges::any_of(spelling, base::is_lower) ? std::string(spelling) : base::lower(spelling);
   name.front() = base::to_upper(name.front());
   return name;
-}
-
-std::string xml_name(const express::Attribute& attribute) {
-  const express::Source& source = *attribute.owner->source;
-  const char* lower = source.lower_text.data();
-  const bool is_in_text = std::less_equal()(lower, attribute.name.data()) &&
-                          std::less()(attribute.name.data(), lower + source.lower_text.size());
-  return xml_name(is_in_text
-                      ? std::string_view(source.text).substr(attribute.name.data() - lower, attribute.name.size())
-                      : attribute.name);
 }
 
 /// The elements of one layout.
@@ -55,7 +46,7 @@ Elements elements_of(const model::Layout& layout) {
     };
     const bool is_ambiguous = std::ranges::count_if(layout.slots, is_namesake) > 1;
     elements.slots.push_back((is_ambiguous ? xml_name(slot.attribute->owner->spelling) + "." : "") +
-                             xml_name(*slot.attribute));
+                             xml_name(express::spelling_of(*slot.attribute)));
   }
   return elements;
 }

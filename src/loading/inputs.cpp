@@ -5,6 +5,7 @@
 #include "loading/schema_lookup.hpp"
 #include "model/conformance.hpp"
 #include "rdf/iri.hpp"
+#include "schemas/dictionary.hpp"
 #include "validate/derive.hpp"
 
 namespace stepgraph::loading {
@@ -84,7 +85,9 @@ void derive(LoadedModel& loaded, const Options& options, Diagnostics& diagnostic
   if (!options.derived) return;
   base::Log log(loaded.name);
   if (const schemas::Entry& entry = loaded.schema.entry; entry.is_built_in()) {
-    log.warning({}, "", "the built-in dictionary derives nothing; `stepgraph schema fetch {}` gets the whole schema",
+    const std::string_view lack =
+        schemas::is_partial(entry) ? "derives nothing" : "gives inverse attributes, but derives no values";
+    log.warning({}, "", "the built-in dictionary {}; `stepgraph schema fetch {}` gets the whole schema", lack,
                 entry.id);
   }
   validate::add_derived(*loaded.model, {}, log);

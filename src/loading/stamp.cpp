@@ -64,10 +64,19 @@ std::string content_of(const fs::path& path, const Status& status) {
   }
 }
 
+// Each table has its own checksum, so that a change to IFC's leaves STEP files fresh.
+const std::string& checksum_of_table(const schemas::Publication& publication) {
+  if (publication.family == schemas::Family::ifc) {
+    static const std::string of_ifc = base::checksum(schemas::dictionary_table(publication));
+    return of_ifc;
+  }
+  static const std::string of_step = base::checksum(schemas::dictionary_table(publication));
+  return of_step;
+}
+
 std::string answer_for(const schemas::Entry& entry) {
   if (!entry.is_built_in()) return FileState::of_shared(entry.path).content;
-  static const std::string dictionary = base::checksum(schemas::embedded_file("dictionary.tsv"));
-  return fmt::format("{}{}-{}", from_dictionary, entry.id, dictionary);
+  return fmt::format("{}{}-{}", from_dictionary, entry.id, checksum_of_table(*entry.publication));
 }
 
 bool is_in_family(const schemas::Entry& entry, schemas::Family family) {
@@ -122,7 +131,9 @@ bool SchemaAnswers::still_hold(schemas::Library& library) const { return answers
 
 bool SchemaAnswers::are_outdone(schemas::Library& library) const {
   return std::ranges::any_of(answers_now(library), [&](const std::string& answer) {
-    return !answer.starts_with(from_dictionary) && !answers_.contains(answer);
+    // The dictionary is better only than no schema at all.
+    if (answer.starts_with(from_dictionary)) return answers_.empty();
+    return !answers_.contains(answer);
   });
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/header.hpp"
+#include "schemas/dictionary.hpp"
 
 namespace stepgraph::schemas {
 namespace {
@@ -193,13 +194,21 @@ class Chooser {
     return best;
   }
 
+  bool has_names_of_ifc() const {
+    return std::ranges::any_of(model_.names.layouts(), [](const model::Layout& layout) {
+      return !layout.parts.empty() && layout.parts.front().name->name.starts_with("ifc");
+    });
+  }
+
   Choice choose_by_content(const Identified& named) {
     const Publication* wanted = named.publication;
     questions_.families.push_back(wanted != nullptr ? wanted->family : Family::other);
     std::optional<LoadedSchema> best;
     const std::size_t count = model_.instances().size();
     std::size_t least = count;
+    const bool may_be_ifc = has_names_of_ifc();
     for (const Entry& entry : candidates({})) {
+      if (!may_be_ifc && entry.is_built_in() && entry.publication->family == Family::ifc) continue;
       const bool is_kin =
           wanted == nullptr || (entry.publication != nullptr && entry.publication->family == wanted->family);
       auto schema = is_kin && least > 0 ? try_load(entry) : std::nullopt;
@@ -223,7 +232,7 @@ class Chooser {
   Choice finish(LoadedSchema&& schema, Identified named) const {
     std::string cure =
         fmt::format("{} has no such entity; pass a schema that has with --schema FILE.exp", schema.entry.id);
-    if (schema.entry.is_built_in()) {
+    if (is_partial(schema.entry)) {
       if (named.publication == nullptr) named.publication = schema.entry.publication;
       cure = fmt::format("the built-in dictionary has only a part of the schema; {}, or pass another with --schema",
                          cure_for(named));

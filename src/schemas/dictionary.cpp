@@ -4,14 +4,18 @@
 
 #include "base/numbers.hpp"
 #include "base/text.hpp"
+#include "express/spelling.hpp"
 
 namespace stepgraph::schemas {
 namespace {
 
 using namespace express;
 
-std::vector<std::string_view> rows() {
-  auto all = base::split(embedded_file("dictionary.tsv"), '\n');
+constexpr std::string_view step_table = "dictionary.tsv";
+constexpr std::string_view ifc_table = "ifc_dictionary.tsv";
+
+std::vector<std::string_view> rows_of_table(std::string_view table) {
+  auto all = base::split(table, '\n');
   std::erase_if(all, [](std::string_view row) { return row.starts_with('#'); });
   return all;
 }
@@ -19,6 +23,14 @@ std::vector<std::string_view> rows() {
 std::pair<std::string_view, std::string_view> cut(std::string_view text, char separator) {
   const std::size_t at = std::min(text.find(separator), text.size());
   return {text.substr(0, at), text.substr(std::min(at + 1, text.size()))};
+}
+
+std::vector<const Publication*> columns_of(std::string_view table) {
+  std::vector<const Publication*> columns;
+  const std::string_view heading = cut(table.substr(table.find("\nschemas\t") + 1), '\n').first;
+  for (const std::string_view id : base::split(cut(heading, '\t').second, '\t'))
+    columns.push_back(find_publication(id));
+  return columns;
 }
 
 std::vector<Reference> references(std::string_view names) {
@@ -35,11 +47,13 @@ class RowReader {
     const std::string_view kind = fields[0];
     if (kind == "entity" || kind == "abstract") {
       auto& entity = source_.declare<Entity>({NameKind::entity, fields[1]}, scope_);
+      entity.spelling = spelling_in(source_, entity.name);
       entity.abstract = kind == "abstract";
       for (const std::string_view field : fields.subspan(2)) read_entity_field(entity, field);
       return;
     }
     auto& defined = source_.declare<DefinedType>({NameKind::type, fields[1]}, scope_);
+    defined.spelling = spelling_in(source_, defined.name);
     if (kind == "type") {
       defined.underlying = read_type(fields[2]);
       return;
@@ -66,8 +80,16 @@ class RowReader {
     attribute.optional = name.ends_with('?');
     if (attribute.optional) name.remove_suffix(1);
     if (name.starts_with('*')) {
-      const auto [owner, original] = cut(name.substr(1), '.');
       attribute.role = Attribute::Role::derived;
+      name.remove_prefix(1);
+    } else if (name.starts_with('~')) {
+      const auto [referrers, forward] = cut(type, '@');
+      attribute.role = Attribute::Role::inverse;
+      attribute.inverts.attribute.name = forward;
+      name.remove_prefix(1);
+      type = referrers;
+    }
+    if (const auto [owner, original] = cut(name, '.'); !original.empty()) {
       attribute.redeclares = {{owner}, {original}};
       name = original;
     }
@@ -110,6 +132,10 @@ class RowReader {
         type.optional_elements = true;
       } else if (word == "distinct") {
         type.unique_elements = true;
+      } else if (word == "fixed") {
+        type.fixed = true;
+      } else if (!type.is_aggregate()) {
+        type.width = read_bound(word);
       } else {
         (type.lower == nullptr ? type.lower : type.upper) = read_bound(word);
       }
@@ -124,18 +150,22 @@ class RowReader {
 }  // namespace
 
 std::vector<const Publication*> dictionary_contents() {
-  std::vector<const Publication*> contents;
-  const std::string_view table = embedded_file("dictionary.tsv");
-  const std::string_view heading = cut(table.substr(table.find("\nschemas\t") + 1), '\n').first;
-  for (const std::string_view id : base::split(cut(heading, '\t').second, '\t'))
-    contents.push_back(find_publication(id));
+  std::vector<const Publication*> contents = columns_of(embedded_file(step_table));
+  for (const Publication* release : columns_of(embedded_file(ifc_table))) contents.push_back(release);
   return contents;
 }
 
+bool is_partial(const Entry& entry) { return entry.is_built_in() && entry.publication->family != Family::ifc; }
+
+std::string_view dictionary_table(const Publication& publication) {
+  return embedded_file(publication.family == Family::ifc ? ifc_table : step_table);
+}
+
 std::vector<const Publication*> dictionary_homes_of(std::string_view entity) {
-  const std::vector<const Publication*> contents = dictionary_contents();
+  const std::string_view table = embedded_file(step_table);
+  const std::vector<const Publication*> contents = columns_of(table);
   std::vector<bool> has_it(contents.size());
-  for (const std::string_view row : rows()) {
+  for (const std::string_view row : rows_of_table(table)) {
     const auto [marks, declaration] = cut(row, '\t');
     const auto [kind, fields] = cut(declaration, '\t');
     if ((kind != "entity" && kind != "abstract") || cut(fields, '\t').first != entity) continue;
@@ -152,11 +182,18 @@ std::unique_ptr<Source> dictionary_source(const Publication& publication) {
   auto source = std::make_unique<Source>();
   source->path = "<built-in dictionary>";
   source->blocks.push_back({publication.schema_name, {}, {}, source.get()});
-  const auto contents = dictionary_contents();
+  std::string_view table = dictionary_table(publication);
+  const auto contents = columns_of(table);
   const auto column = static_cast<std::size_t>(std::ranges::find(contents, &publication) - contents.begin());
+  // IFC's names have capitals. As in a parsed text, a name is a view of the copy in lower case.
+  if (publication.family == Family::ifc) {
+    source->text = table;
+    source->lower_text = base::lower(table);
+    table = source->lower_text;
+  }
 
   RowReader reader(*source);
-  for (const std::string_view row : rows()) {
+  for (const std::string_view row : rows_of_table(table)) {
     if (row[column] == 'x') reader.read(base::split(cut(row, '\t').second, '\t'));
   }
   return source;

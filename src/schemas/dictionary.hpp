@@ -1,24 +1,30 @@
 #pragma once
 
-// The built-in dictionary: the structure of the entities that mechanical CAD exports use, with no rules.
-// docs/schemas.md describes the table, and tools/dictionary makes it.
+// The built-in dictionary: the structure of the entities that mechanical CAD exports use, and of all of IFC, with
+// no rules. docs/schemas.md describes its two tables, and tools/dictionary makes them.
 
 #include <memory>
 #include <string_view>
 #include <vector>
 
 #include "express/declarations.hpp"
-#include "schemas/catalogue.hpp"
+#include "schemas/library.hpp"
 
 namespace stepgraph::schemas {
 
-/// The publications that the dictionary has a part of.
+/// The publications that the dictionary has, whole or in part.
 std::vector<const Publication*> dictionary_contents();
 
-/// Those of them that it has an entity of this name for.
+/// Whether a schema is the dictionary's and lacks some of its publication's entities. IFC's releases lack none.
+bool is_partial(const Entry& entry);
+
+/// The text of the table that has this publication.
+std::string_view dictionary_table(const Publication& publication);
+
+/// The STEP protocols for which it has an entity of this name.
 std::vector<const Publication*> dictionary_homes_of(std::string_view entity);
 
-/// Their declarations, as if parsed from EXPRESS.
+/// A publication's declarations, as if parsed from EXPRESS.
 std::unique_ptr<express::Source> dictionary_source(const Publication& publication);
 
 /// Defined by the build.

@@ -51,8 +51,11 @@ const std::string ifc_xml_start =
     "<ifcXML xmlns='http://www.buildingsmart-tech.org/ifcXML/IFC4/Add2' "
     "xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'>\n";
 
-TEST(Part28, IfcXmlWithoutItsSchemaOrWithADtdIsRefused) {
-  EXPECT_THAT(error_of([&] { convert(ifc_xml_start + "</ifcXML>", Format::turtle); }), HasSubstr("schema fetch ifc4"));
+TEST(Part28, IfcXmlNeedsNoDownloadButADtdIsRefused) {
+  EXPECT_THAT(
+      instances_of(
+          convert(ifc_xml_start + "<IfcDirection id='i1' DirectionRatios='0 1'/></ifcXML>", Format::part21).text),
+      ElementsAre("#1=IFCDIRECTION((0.,1.));"));
   EXPECT_THAT(
       error_of([&] { convert("<!DOCTYPE ifcXML SYSTEM 'x.dtd'>" + ifc_xml_start + "</ifcXML>", Format::turtle); }),
       HasSubstr("DTD"));

@@ -42,19 +42,20 @@ TEST(SchemaChoice, GoesByNameAndEditionAndAnnouncesTheRest) {
       {"INVENTED { 1 0 10303 442 2 1 4 }", "ap242e2!"},
       {"SHAPE_APPEARANCE_LAYER_MIM','CONFIG_CONTROL_DESIGN", "ap203!"},
       {"CCD_CLA_GVP_AST", "ap203!"},
-      {"", "ap203!"},
-      {"IFC4", "ifc4"}};
+      {"", "ap203!"}};
   for (const auto& [names, id] : cases) EXPECT_EQ(chosen(names), id) << names;
   EXPECT_EQ(chosen("CONFIG_CONTROL_DESIGN", with_dictionary(), "#1=COLOUR_RGB('',0.,0.,0.);"), "ap203e2!");
+  EXPECT_EQ(chosen("IFC4", with_dictionary(), "#1=IFCCARTESIANPOINT((0.,0.));"), "ifc4");
+  EXPECT_EQ(chosen("IFC4X1", with_dictionary(), "#1=IFCCARTESIANPOINT((0.,0.));"), "ifc4x3!");
+  EXPECT_EQ(chosen("", with_dictionary(), "#1=IFCCARTESIANPOINT((0.,0.));"), "ifc2x3!");
   EXPECT_EQ(chosen("PUMPS", with_dictionary(), "#1=PUMP();"), "pumps");
 }
 
 TEST(SchemaChoice, AMissingSchemaGivesNumberedAttributesAndOneCure) {
-  const Converted result = convert(part21("#1=IFCWALL('a',$);#2=IFCSLAB(#1);", "IFC4"), Format::turtle);
-  EXPECT_THAT(result.messages, ElementsAre(HasSubstr("`stepgraph schema fetch ifc4`")));
-  EXPECT_THAT(result.text, HasSubstr("ifc:ifcslab_has_1 :i1"));
-  EXPECT_THAT(instances_of(convert(result.text, Format::part21).text),
-              ElementsAre("#1=IFCWALL('a',$);", "#2=IFCSLAB(#1);"));
+  const Converted result = convert(part21("#1=WALL('a',$);#2=SLAB(#1);", "INTEGRATED_CNC_SCHEMA"), Format::turtle);
+  EXPECT_THAT(result.messages, ElementsAre(HasSubstr("`stepgraph schema fetch ap238`")));
+  EXPECT_THAT(result.text, HasSubstr("step:slab_has_1 :i1"));
+  EXPECT_THAT(instances_of(convert(result.text, Format::part21).text), ElementsAre("#1=WALL('a',$);", "#2=SLAB(#1);"));
 }
 
 TEST(SchemaChoice, SectionsOfDifferentSchemasAreReadTogether) {
@@ -104,7 +105,7 @@ std::string facts_of(const express::Entity& entity, const mapping::Vocabulary& v
 TEST(Dictionary, HasTheFactsOfThePublishedSchemas) {
   NEEDS_SHARED();
   const auto settings = mapping::Settings::load("ontostep");
-  ASSERT_GE(schemas::dictionary_contents().size(), 7U);
+  ASSERT_GE(schemas::dictionary_contents().size(), 10U);
   for (const schemas::Publication* publication : schemas::dictionary_contents()) {
     const mapping::Vocabulary ours(schemas::Library({}).open_named(publication->id), settings, Profile::dl);
     const mapping::Vocabulary theirs(schemas::Library({shared("schemas")}).open_named(publication->id), settings,

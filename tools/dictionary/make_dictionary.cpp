@@ -1,7 +1,8 @@
-// Prints the built-in dictionary: make_dictionary ENTITY_LIST SCHEMA_FOLDER > src/schemas/dictionary.tsv
+// Prints a table of the built-in dictionary:
+//   make_dictionary ENTITY_LIST SCHEMA_FOLDER > src/schemas/dictionary.tsv
+//   make_dictionary --ifc SCHEMA_FOLDER > src/schemas/ifc_dictionary.tsv
 
 #include <algorithm>
-#include <array>
 #include <iostream>
 #include <map>
 #include <set>
@@ -10,19 +11,31 @@
 #include "base/text.hpp"
 #include "express/parse.hpp"
 #include "express/schema.hpp"
+#include "express/spelling.hpp"
 
 namespace {
 
 using namespace stepgraph;
 using namespace stepgraph::express;
 
-constexpr std::array<std::string_view, 7> ids{"ap203", "ap203e2", "ap214", "ap242e1", "ap242e2", "ap242e3", "ap242e4"};
+using Schemas = std::vector<std::unique_ptr<Schema>>;
+
+struct Table {
+  std::string_view subject;
+  std::vector<std::string_view> ids;
+  /// It also has the names' capitals, the widths of strings, and the attributes that no record stores.
+  bool is_whole = false;
+};
 
 /// Names, so that what is chosen in one schema is there in all that have it.
 class Selection {
  public:
   bool has(const Named& named) const { return names_.contains(named.name); }
   std::size_t size() const { return names_.size(); }
+
+  void add_all(const Schema& schema) {
+    for (const Declaration* declaration : schema.declarations()) names_.insert(declaration->name);
+  }
 
   void add_listed(const Schema& schema, std::string_view word) {
     const bool with_subtypes = word.ends_with('+');
@@ -58,62 +71,91 @@ class Selection {
   std::set<std::string_view> names_;
 };
 
-std::string type_field(const Type& type) {
-  if (type.kind == TypeKind::named) return std::string(type.named.name);
-  std::string text(keyword(type.kind));
-  if (!type.is_aggregate()) return text;
-  const auto upper = literal_integer(type.upper);
-  if (const auto lower = literal_integer(type.lower))
-    text += fmt::format(",{},{}", *lower, upper ? std::to_string(*upper) : "n");
-  return text + (type.optional_elements ? ",gaps" : "") + (type.unique_elements ? ",distinct" : "") + "/" +
-         type_field(*type.element);
-}
+class RowWriter {
+ public:
+  RowWriter(const Table& table, const Selection& selection) : is_whole_(table.is_whole), selection_(selection) {}
 
-std::string chosen_names(const auto& declarations, const Selection& selection) {
-  std::set<std::string_view> names;
-  for (const Named* named : declarations) {
-    if (selection.has(*named)) names.insert(named->name);
-  }
-  return base::join(names, " ");
-}
-
-std::string row_of(const Entity& entity, const Selection& selection) {
-  std::string row = fmt::format("{}\t{}", entity.abstract ? "abstract" : "entity", entity.name);
-  for (const Reference& supertype : entity.supertypes) {
-    row.append(&supertype == entity.supertypes.data() ? "\t<" : " ").append(supertype.name);
-  }
-  for (const Attribute* attribute : entity.stored_attributes()) {
-    row += fmt::format("\t{}{}:{}", attribute->name, attribute->optional ? "?" : "", type_field(*attribute->type));
-  }
-  for (const Attribute& attribute : entity.attributes) {
-    const Attribute& original = attribute.original();
-    if (attribute.role == Attribute::Role::derived && original.role == Attribute::Role::explicit_value) {
-      row += fmt::format("\t*{}.{}", original.owner->name, original.name);
+  std::string row_of(const Entity& entity) const {
+    std::string row = fmt::format("{}\t{}", entity.abstract ? "abstract" : "entity", name_of(entity));
+    for (const Reference& supertype : entity.supertypes) {
+      row.append(&supertype == entity.supertypes.data() ? "\t<" : " ").append(name_of(*as<Entity>(supertype.target)));
     }
+    for (const Attribute* attribute : entity.stored_attributes()) {
+      row +=
+          fmt::format("\t{}{}:{}", name_of(*attribute), attribute->optional ? "?" : "", type_field(*attribute->type));
+    }
+    for (const Attribute& attribute : entity.attributes) row += unstored_field(attribute);
+    std::set<std::string> groups;
+    for (const auto& exclusion : entity.exclusions()) {
+      std::set<std::string> operands;
+      for (const auto& operand : exclusion) operands.insert(chosen_names(operand));
+      operands.erase("");
+      if (operands.size() > 1) groups.insert("\t^" + base::join(operands, "|"));
+    }
+    return row + base::join(groups, "");
   }
-  std::set<std::string> groups;
-  for (const auto& exclusion : entity.exclusions()) {
-    std::set<std::string> operands;
-    for (const auto& operand : exclusion) operands.insert(chosen_names(operand, selection));
-    operands.erase("");
-    if (operands.size() > 1) groups.insert("\t^" + base::join(operands, "|"));
-  }
-  return row + base::join(groups, "");
-}
 
-std::string row_of(const DefinedType& type, const Selection& selection) {
-  if (type.underlying->kind == TypeKind::select) {
-    const bool whole = std::ranges::all_of(type.members, [&](const Named* member) { return selection.has(*member); });
-    return fmt::format("{}\t{}\t{}", whole ? "choice" : "choice+", type.name, chosen_names(type.members, selection));
+  std::string row_of(const DefinedType& type) const {
+    if (type.underlying->kind == TypeKind::select) {
+      const bool whole =
+          std::ranges::all_of(type.members, [&](const Named* member) { return selection_.has(*member); });
+      return fmt::format("{}\t{}\t{}", whole ? "choice" : "choice+", name_of(type), chosen_names(type.members));
+    }
+    if (type.underlying->kind != TypeKind::enumeration)
+      return fmt::format("type\t{}\t{}", name_of(type), type_field(*type.underlying));
+    std::vector<std::string_view> items;
+    for (const DefinedType::Item& item : type.items) items.push_back(is_whole_ ? spelling_of(item) : item.name);
+    return fmt::format("items\t{}\t{}", name_of(type), base::join(items, " "));
   }
-  if (type.underlying->kind != TypeKind::enumeration)
-    return fmt::format("type\t{}\t{}", type.name, type_field(*type.underlying));
-  std::vector<std::string_view> items;
-  for (const DefinedType::Item& item : type.items) items.push_back(item.name);
-  return fmt::format("items\t{}\t{}", type.name, base::join(items, " "));
-}
 
-Selection select(const std::vector<std::unique_ptr<Schema>>& schemas, std::string_view list) {
+ private:
+  std::string_view name_of(const Declaration& declaration) const {
+    return is_whole_ ? declaration.spelling : declaration.name;
+  }
+  std::string_view name_of(const Attribute& attribute) const {
+    return is_whole_ ? spelling_of(attribute) : attribute.name;
+  }
+
+  // With its tab, or empty if the table does not keep the attribute as a derived or inverse one.
+  std::string unstored_field(const Attribute& attribute) const {
+    const Attribute& original = attribute.original();
+    if (attribute.role == Attribute::Role::derived && original.role == Attribute::Role::explicit_value)
+      return fmt::format("\t*{}.{}", name_of(*original.owner), name_of(original));
+    if (!is_whole_) return {};
+    if (attribute.is_redeclaration())
+      throw Error(fmt::format("a row cannot say how {} narrows {}", attribute.owner->name, attribute.name));
+    if (attribute.role == Attribute::Role::explicit_value) return {};
+    const std::string field = fmt::format("{}:{}", name_of(attribute), type_field(*attribute.type));
+    if (attribute.role == Attribute::Role::derived) return "\t*" + field;
+    return fmt::format("\t~{}@{}", field, name_of(*as<Attribute>(attribute.inverts.attribute.target)));
+  }
+
+  std::string type_field(const Type& type) const {
+    if (type.kind == TypeKind::named) return std::string(name_of(*static_cast<const Declaration*>(type.named.target)));
+    std::string text(keyword(type.kind));
+    if (const auto width = literal_integer(type.width); width && is_whole_)
+      text += fmt::format(",{}{}", *width, type.fixed ? ",fixed" : "");
+    if (!type.is_aggregate()) return text;
+    const auto upper = literal_integer(type.upper);
+    if (const auto lower = literal_integer(type.lower))
+      text += fmt::format(",{},{}", *lower, upper ? std::to_string(*upper) : "n");
+    return text + (type.optional_elements ? ",gaps" : "") + (type.unique_elements ? ",distinct" : "") + "/" +
+           type_field(*type.element);
+  }
+
+  std::string chosen_names(const auto& declarations) const {
+    std::set<std::string_view> names;
+    for (const Declaration* declaration : declarations) {
+      if (selection_.has(*declaration)) names.insert(name_of(*declaration));
+    }
+    return base::join(names, " ");
+  }
+
+  bool is_whole_;
+  const Selection& selection_;
+};
+
+Selection select(const Schemas& schemas, std::string_view list) {
   Selection selection;
   for (const std::string_view line : base::split(list, '\n')) {
     for (const std::string_view word : base::split(line.substr(0, line.find('#')), ' ')) {
@@ -127,33 +169,56 @@ Selection select(const std::vector<std::unique_ptr<Schema>>& schemas, std::strin
   return selection;
 }
 
-void print_dictionary(const std::filesystem::path& list, const std::filesystem::path& folder) {
-  std::vector<std::unique_ptr<Schema>> schemas;
-  for (const std::string_view id : ids) {
+Schemas schemas_of(const Table& table, const std::filesystem::path& folder) {
+  Schemas schemas;
+  for (const std::string_view id : table.ids) {
     schemas.push_back(std::make_unique<Schema>(parse_file(folder / fmt::format("{}.exp", id))));
   }
-  const Selection selection = select(schemas, base::Bytes::read(list).view());
+  return schemas;
+}
 
+void print_table(const Table& table, const Schemas& schemas, const Selection& selection) {
+  const std::vector<std::string_view>& ids = table.ids;
+  const RowWriter writer(table, selection);
   std::map<std::pair<std::string_view, std::string>, std::string> columns_by_row;
   for (std::size_t column = 0; column < ids.size(); ++column) {
     const auto mark = [&](const auto* declaration) {
       if (!selection.has(*declaration)) return;
-      columns_by_row.try_emplace({declaration->name, row_of(*declaration, selection)}, ids.size(), '-')
+      columns_by_row.try_emplace({declaration->name, writer.row_of(*declaration)}, ids.size(), '-')
           .first->second[column] = 'x';
     };
     std::ranges::for_each(schemas[column]->entities(), mark);
     std::ranges::for_each(schemas[column]->types(), mark);
   }
-  std::cout << "# Facts about the entities of mechanical CAD exports. Made by tools/dictionary; see docs/schemas.md.\n"
+  std::cout << "# Facts about " << table.subject << ". Made by tools/dictionary; see docs/schemas.md.\n"
             << "schemas\t" << base::join(ids, "\t") << '\n';
   for (const auto& [row, columns] : columns_by_row) std::cout << columns << '\t' << base::trim(row.second) << '\n';
+}
+
+void print_step_table(const std::filesystem::path& list, const std::filesystem::path& folder) {
+  const Table table{"the entities of mechanical CAD exports",
+                    {"ap203", "ap203e2", "ap214", "ap242e1", "ap242e2", "ap242e3", "ap242e4"}};
+  const Schemas schemas = schemas_of(table, folder);
+  print_table(table, schemas, select(schemas, base::Bytes::read(list).view()));
+}
+
+void print_ifc_table(const std::filesystem::path& folder) {
+  const Table table{"the entities and types of IFC", {"ifc2x3", "ifc4", "ifc4x3"}, true};
+  const Schemas schemas = schemas_of(table, folder);
+  Selection everything;
+  for (const auto& schema : schemas) everything.add_all(*schema);
+  print_table(table, schemas, everything);
 }
 
 }  // namespace
 
 int main(int argc, char** argv) try {
-  if (argc != 3) throw Error("usage: make_dictionary ENTITY_LIST SCHEMA_FOLDER");
-  print_dictionary(argv[1], argv[2]);
+  if (argc != 3) throw Error("usage: make_dictionary ENTITY_LIST|--ifc SCHEMA_FOLDER");
+  if (std::string_view(argv[1]) == "--ifc") {
+    print_ifc_table(argv[2]);
+  } else {
+    print_step_table(argv[1], argv[2]);
+  }
   return 0;
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

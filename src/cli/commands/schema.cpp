@@ -38,7 +38,8 @@ struct SchemaMergeCommand final : Command {
 };
 
 std::string whereabouts_of(const SchemaInfo& info) {
-  if (info.built_in) return "built-in dictionary (a part, without rules)";
+  if (lacks_entities(info)) return "built-in dictionary (a part, without rules)";
+  if (info.built_in) return "built-in dictionary (without rules)";
   if (info.path.empty()) return "not at hand";
   return info.path.string();
 }

@@ -6,6 +6,7 @@
 #include <array>
 #include <iostream>
 
+#include "commands/schema_messages.hpp"
 #include "common_flags.hpp"
 #include "stepgraph/terms.hpp"
 #include "words.hpp"
@@ -33,7 +34,6 @@ std::string schema_with(const std::string& entity, const SchemaLibrary& library)
   const std::vector<SchemaInfo> schemas = schemas_to_search(library, is_for_ifc);
   if (schemas.empty()) throw Error(Error::Kind::missing_schema, "no schema is at hand");
   const std::string& likeliest = schemas.front().id;
-  if (is_for_ifc && !likeliest.starts_with("ifc")) return "ifc4";
   for (const SchemaInfo& info : schemas) {
     if (std::ranges::binary_search(library.open(info.id).entity_names(), entity)) return info.id;
   }
@@ -95,7 +95,7 @@ void print_entity(const EntityInfo& entity, const SchemaInfo& schema) {
   std::cout << entity.class_name;
   if (entity.abstract) std::cout << ", abstract,";
   std::cout << " in " << schema.id;
-  if (schema.built_in) std::cout << " (the built-in dictionary's part)";
+  if (lacks_entities(schema)) std::cout << " (the built-in dictionary's part)";
   std::cout << '\n';
   print_names("supertypes", entity.supertypes);
   print_names("subtypes", entity.subtypes);
