@@ -18,16 +18,24 @@ const OwnTerm* find_toolbox_term(std::string_view iri) {
   return iri.starts_with(toolbox_namespace) ? find_own_term(iri) : nullptr;
 }
 
+// The things of a building are written with its components, in either graph.
+bool is_written_with_components(std::string_view class_iri) {
+  static const std::set<std::string_view> classes{"Component", "ElementType", "Opening",      "Group",
+                                                  "System",    "Zone",        "MaterialPart", "Classification"};
+  return class_iri.starts_with(toolbox_namespace) && classes.contains(toolbox_terms().local_name(class_iri));
+}
+
 bool is_just_component(const std::vector<std::string>& classes) {
-  return classes.size() == 1 && classes.front() == component_class;
+  return !classes.empty() && std::ranges::all_of(classes, is_written_with_components);
 }
 
 // Whether all that the property leads to from a component is written with the component.
 bool stays_with_component(const OwnTerm& property) {
-  static const std::set<std::string_view> own_classes{"Component", "Property",  "Connection", "Amount", "Box",
-                                                      "Inertia",   "Placement", "Vector",     "Colour"};
+  static const std::set<std::string_view> own_classes{"Property", "Connection", "Amount", "Box",
+                                                      "Inertia",  "Placement",  "Vector", "Colour"};
   return std::ranges::all_of(property.range, [](const std::string& iri) {
-    return !iri.starts_with(toolbox_namespace) || own_classes.contains(toolbox_terms().local_name(iri));
+    return !iri.starts_with(toolbox_namespace) || is_written_with_components(iri) ||
+           own_classes.contains(toolbox_terms().local_name(iri));
   });
 }
 
@@ -70,7 +78,9 @@ void add_near(const Pattern& step, Variables& near) {
     return;
   }
   const std::string_view predicate = step.predicate.constant.value;
-  if (predicate == rdf::rdf_type && step.object.constant == rdf::iri(component_class)) near.add(step.subject.variable);
+  if (predicate == rdf::rdf_type && step.object.constant.is_iri() &&
+      is_written_with_components(step.object.constant.value))
+    near.add(step.subject.variable);
   const OwnTerm* property = find_toolbox_term(predicate);
   if (property == nullptr) return;
   if (is_just_component(property->domain)) near.add(step.subject.variable);

@@ -88,6 +88,7 @@ Gdt Document::gdt() const { return data_->tree->gdt(); }
 Kinematics Document::kinematics() const { return data_->tree->kinematics(); }
 Classification Document::classification() const { return data_->tree->classification(); }
 PointClouds Document::point_clouds() const { return data_->tree->point_clouds(); }
+Building Document::building() const { return data_->tree->building(); }
 
 void Document::report(Diagnostics& diagnostics) const {
   base::guarded([&] { data_->tree->flush_notes(diagnostics, data_->options.strict); });

@@ -30,7 +30,8 @@ std::vector<Row> property_rows(const Component& component) {
   for (const toolbox::Property& property : component.properties()) {
     std::string text = value_text(property);
     if (!property.unit.empty()) text += " " + property.unit;
-    rows.push_back({property.name, text, property.instance});
+    const bool is_of_a_set = !property.set.empty() && !property.data_type.empty();
+    rows.push_back({is_of_a_set ? property.set + ": " + property.name : property.name, text, property.instance});
   }
   return rows;
 }

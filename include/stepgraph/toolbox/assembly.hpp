@@ -58,10 +58,22 @@ struct Property {
   std::uint64_t instance = 0;  ///< This is the number of the instance that holds the value.
   /// This names the group that it is in, such as `geometric validation property`. It is empty if there is none.
   std::string set;
-  /// It is stated of the `product`, the `occurrence`, the raw `material`, a `body`, a `face` or another `feature`.
+  /// It is stated of the `product`, the `occurrence`, the raw `material`, a `body`, a `face` or another `feature`, or
+  /// in IFC of the `type`.
   std::string owner = "product";
   /// This is the number of that body, face or feature. It is zero for the other owners.
   std::uint64_t owner_instance = 0;
+  /// If this is not set, the file names the property and leaves its value open, and `value` is an empty text.
+  bool has_value = true;
+  /// IFC's booleans have this, beside the text `true` or `false`.
+  std::optional<bool> truth;
+  /// In IFC this is the value's type, such as `IfcLabel`.
+  std::string data_type;
+  /// A property with several values is given once for each. This is `lower`, `upper` or `set point` for the values of a
+  /// range, and `defining` or `defined` for those of a table.
+  std::string role;
+  /// In a list or a table of IFC this counts from 1. Otherwise it is zero.
+  std::uint32_t position = 0;
 };
 
 /// Says how much is used of a product that is measured and not counted, such as cable or glue.
@@ -130,7 +142,7 @@ class STEPGRAPH_API Component {
   /// Returns its density in kg/mm^3, or nothing if none is stated or its bodies differ.
   std::optional<double> density() const;
   /// Returns the properties of its product, its bodies and features, its raw material and this occurrence, and then
-  /// those that schema extensions give.
+  /// those that schema extensions give. In IFC they are its own, and then those that it inherits from its type.
   std::vector<Property> properties() const;
 
   /// Returns the colour that all its visible faces have in this occurrence, or nothing where they differ.

@@ -4,6 +4,7 @@
 /// The way into the toolbox: a CAD file that is created or opened, changed and saved.
 
 #include "stepgraph/model.hpp"
+#include "stepgraph/toolbox/building.hpp"
 #include "stepgraph/toolbox/classification.hpp"
 #include "stepgraph/toolbox/gdt.hpp"
 #include "stepgraph/toolbox/kinematics.hpp"
@@ -56,6 +57,8 @@ class STEPGRAPH_API Document {
   Classification classification() const;
   /// Returns the manager of its measured points.
   PointClouds point_clouds() const;
+  /// Returns the reader of what an IFC file says of a building.
+  Building building() const;
   /// Returns the instances of its own file. They are not a copy, so they show later edits.
   Model model() const;
   /// Hands over what the managers have met and not understood since the last call, each with its place. They read only

@@ -39,6 +39,11 @@ STEPGRAPH_API void write_tree(const std::vector<Document>& documents, const Dest
 STEPGRAPH_API void write_tree(const std::vector<Document>& documents, const Destination& destination,
                               std::optional<ListFormat> format, const TreeOptions& options);
 
+/// Writes the documents' properties, with a row for each value. A STEP product's are given once, however often it is
+/// used. In IFC, openings, groups, materials and types that nothing uses have rows too.
+STEPGRAPH_API void write_properties(const std::vector<Document>& documents, const Destination& destination,
+                                    std::optional<ListFormat> format = {});
+
 /// Writes the documents' dimensions, geometric tolerances, datums, notes, holes, threads, textures and saved views.
 STEPGRAPH_API void write_pmi(const std::vector<Document>& documents, const Destination& destination,
                              std::optional<ListFormat> format = {});

@@ -5,6 +5,7 @@
 
 #include "base/cancellation.hpp"
 #include "toolbox/assembly/products.hpp"
+#include "toolbox/building/objects.hpp"
 
 namespace stepgraph::toolbox::detail {
 namespace {
@@ -28,17 +29,8 @@ Placement ifc_global(const Ref& object) {
 // Returns each with the relationship that holds it, and without its placement.
 std::vector<TreeLink> ifc_members_of(const Ref& object) {
   std::vector<TreeLink> members;
-  for (const Ref& relationship : object.users("ifcrelaggregates", "relatingobject")) {
-    for (const Ref& part : relationship.all("relatedobjects"))
-      members.push_back({.usage = relationship, .definition = part});
-  }
-  for (const Ref& relationship : object.users("ifcrelcontainedinspatialstructure", "relatingstructure")) {
-    for (const Ref& element : relationship.all("relatedelements")) {
-      // An element that is both contained and part of a whole counts with the whole.
-      if (element.users("ifcrelaggregates", "relatedobjects").empty())
-        members.push_back({.usage = relationship, .definition = element});
-    }
-  }
+  for (const Tie& tie : tree_members_of(object))
+    members.push_back({.usage = tie.relationship, .definition = tie.other});
   return members;
 }
 
@@ -47,11 +39,8 @@ void warn_of_loose_elements(File& file) {
   for (const Ref& element : file.all("ifcelement")) {
     base::stop_if_cancelled();
     if (element.is_any_of({"ifcfeatureelement", "ifcvirtualelement"})) continue;
-    const bool is_held = std::ranges::any_of(element.users(), [&](const Ref& user) {
-      return user.is("ifcrelcontainedinspatialstructure") ||
-             (user.is("ifcrelaggregates") && user["relatingobject"] != element);
-    });
-    if (!is_held) warn(element, "is in no spatial structure and no aggregate, so the tree leaves it out");
+    if (!is_a_tree_member(element))
+      warn(element, "is in no spatial structure and no aggregate, so the tree leaves it out");
   }
 }
 
@@ -85,11 +74,7 @@ class IfcProductReader final : public ProductReader {
   std::string revision(const Ref& /*object*/) const override { return {}; }
   std::string occurrence_name(const TreeLink& link) const override { return link.definition.text("tag"); }
 
-  std::string kind(const Ref& object, bool /*has_children*/) const override {
-    const model::Layout& layout = *object.instance()->layout;
-    const express::Entity* entity = layout.entities.empty() ? nullptr : layout.entities.back();
-    return entity != nullptr ? std::string(entity->spelling) : layout.name();
-  }
+  std::string kind(const Ref& object, bool /*has_children*/) const override { return kind_of_object(object); }
 };
 
 }  // namespace

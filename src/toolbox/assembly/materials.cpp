@@ -6,6 +6,7 @@
 #include "toolbox/assembly/properties.hpp"
 #include "toolbox/assembly/tree.hpp"
 #include "toolbox/assembly/usages.hpp"
+#include "toolbox/building/object_materials.hpp"
 
 namespace stepgraph::toolbox::detail {
 namespace {
@@ -94,27 +95,14 @@ Materials step_materials_of(const TreeLink& link) {
   return materials;
 }
 
-// Layers, profiles and constituents come in sets, and each names a material.
-void add_ifc_names(const Ref& material, int depth, std::vector<std::string>& names) {
-  constexpr int deepest = 3;
-  if (material.is("ifcmaterial")) add_name(material.text("name"), names);
-  if (depth == deepest) return;
-  for (const std::string_view attribute : {"forlayerset", "forprofileset", "materiallayers", "materialprofiles",
-                                           "materialconstituents", "materials", "material"}) {
-    for (const Ref& part : material.all(attribute)) add_ifc_names(part, depth + 1, names);
-  }
-}
-
-Ref ifc_material_of(const Ref& object) {
-  return first_of(object.users("ifcrelassociatesmaterial"))["relatingmaterial"];
-}
-
-// An object that names no material has its type's.
+// Only an element of one material has a density.
 Materials ifc_materials_of(const Ref& object) {
-  Ref material = ifc_material_of(object);
-  if (!material) material = ifc_material_of(first_of(object.users("ifcreldefinesbytype"))["relatingtype"]);
   Materials materials;
-  add_ifc_names(material, 0, materials.names);
+  const std::vector<StatedMaterialPart> parts = stated_material_parts_of(object);
+  for (const StatedMaterialPart& part : parts) add_name(part.material.text("name"), materials.names);
+  const Ref first = parts.empty() ? Ref() : parts.front().material;
+  if (first && std::ranges::count(parts, first, &StatedMaterialPart::material) == std::ssize(parts))
+    materials.whole.density = density_of_material(first);
   return materials;
 }
 
@@ -141,6 +129,7 @@ std::shared_ptr<const Materials> product_materials_of(const Node& node) {
 }
 
 std::shared_ptr<const Materials> materials_of(const Node& node) {
+  if (is_ifc(node.link->content)) return product_materials_of(node);
   for (const Ref& usage : usages_of(node)) {
     const Material own = material_stated_of(usage);
     if (!own.name.empty()) return std::make_shared<Materials>(Materials{.whole = own, .names = {own.name}});

@@ -5,6 +5,7 @@
 
 #include "base/boundary.hpp"
 #include "stepgraph/options.hpp"
+#include "stepgraph/toolbox/building.hpp"
 #include "stepgraph/toolbox/classification.hpp"
 #include "stepgraph/toolbox/kinematics.hpp"
 #include "stepgraph/toolbox/points.hpp"
@@ -61,6 +62,7 @@ class Tree : public std::enable_shared_from_this<Tree> {
   Kinematics kinematics() { return Kinematics(shared_from_this()); }
   Classification classification() { return Classification(shared_from_this()); }
   PointClouds point_clouds() { return PointClouds(shared_from_this()); }
+  Building building() { return Building(shared_from_this()); }
 
   /// The first call makes all nodes, or throws.
   const std::vector<Node*>& roots();

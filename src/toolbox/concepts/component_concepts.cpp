@@ -18,20 +18,6 @@ void write_pieces(const Concept& subject, std::string_view property, const std::
   }
 }
 
-void write_property(const Concept& subject, const Property& property, const File& file) {
-  subject.say("name", property.name).say("unit", property.unit).flag("is_validation", property.is_validation);
-  subject.say("set", property.set).say("owner", property.owner);
-  if (property.owner_instance != 0)
-    subject.link("owner_instance", model::instance_iri(file.base, property.owner_instance));
-  if (const auto* point = std::get_if<Vector>(&property.value)) {
-    subject.say("point", *point);
-  } else if (const auto* number = std::get_if<double>(&property.value)) {
-    subject.say("value", *number);
-  } else {
-    subject.say("value", std::get<std::string>(property.value));
-  }
-}
-
 // Connections and properties are numbered in one run.
 void write_statements(const Concept& subject, const Component& component) {
   subject.say("function", component.functions()).say("requirement", component.requirements());
@@ -62,6 +48,26 @@ void write_appearance(const Concept& subject, const Component& component) {
 }
 
 }  // namespace
+
+void write_property(const Concept& subject, const Property& property, const File& file) {
+  subject.say("name", property.name).say("unit", property.unit).flag("is_validation", property.is_validation);
+  subject.say("set", property.set).say("owner", property.owner);
+  subject.say("data_type", property.data_type).say("role", property.role);
+  if (property.position != 0) subject.count("rank", property.position);
+  if (is_ifc(file) && subject.wants("instance"))
+    subject.link("instance", model::instance_iri(file.base, property.instance));
+  if (property.owner_instance != 0)
+    subject.link("owner_instance", model::instance_iri(file.base, property.owner_instance));
+  if (property.truth) {
+    subject.flag("value", *property.truth);
+  } else if (const auto* point = std::get_if<Vector>(&property.value)) {
+    subject.say("point", *point);
+  } else if (const auto* number = std::get_if<double>(&property.value)) {
+    subject.say("value", *number);
+  } else {
+    subject.say("value", std::get<std::string>(property.value));
+  }
+}
 
 void write_component(const Concept& subject, const Component& component) {
   subject.say("name", component.name())

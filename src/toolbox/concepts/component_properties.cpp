@@ -6,6 +6,7 @@
 #include "toolbox/assembly/pieces.hpp"
 #include "toolbox/assembly/properties.hpp"
 #include "toolbox/assembly/usages.hpp"
+#include "toolbox/building/object_properties.hpp"
 #include "toolbox/forms/forms.hpp"
 #include "toolbox/kinematics/kinematics.hpp"
 #include "toolbox/shape/shape.hpp"
@@ -74,11 +75,18 @@ ProductProperties product_properties_of(const TreeLink& link) {
   return all;
 }
 
+std::vector<Property> ifc_properties_of(const Ref& object) {
+  std::vector<Property> all = building_properties_of(object);
+  std::ranges::move(extension_properties_of(object), std::back_inserter(all));
+  return all;
+}
+
 }  // namespace
 
 std::vector<Property> Component::properties() const {
   return base::guarded([&] {
     const Node& node = Tree::node(*this);
+    if (is_ifc(node.link->content)) return ifc_properties_of(node.link->content);
     const auto of_product = node.tree->remembered<ProductProperties>(node.link->definition,
                                                                      [&] { return product_properties_of(*node.link); });
     std::vector<Property> all = of_product->stated;

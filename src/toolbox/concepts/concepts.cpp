@@ -4,6 +4,7 @@
 
 #include "base/cancellation.hpp"
 #include "model/iris.hpp"
+#include "toolbox/concepts/building_concepts.hpp"
 #include "toolbox/concepts/module_concepts.hpp"
 
 namespace stepgraph::toolbox::detail {
@@ -104,6 +105,7 @@ void write_concepts(Tree& tree, rdf::TripleSink& triples, const Selection& selec
   if (selection.topic != Topic::model) return write_geometry_topic(tree, sink);
   ComponentWriter components(tree, sink);
   for (const Component& root : tree.assembly().roots()) components.write(root);
+  if (is_ifc(tree.own())) BuildingConcepts(tree.own(), sink, components.iris()).write();
   const bool wants_mechanisms = selection.has_everything || selection.reached.contains("Mechanism");
   if (selection.stops_at_components || !wants_mechanisms) return;
   std::size_t number = 0;

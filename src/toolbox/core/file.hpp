@@ -13,6 +13,8 @@
 
 namespace stepgraph::toolbox::detail {
 
+class BuildingFacts;
+
 /// What a product model says of a product, as names and texts.
 using Statements = std::set<std::pair<std::string, std::string>>;
 
@@ -36,6 +38,8 @@ class File {
   std::map<std::uint64_t, Statements> attached;
   /// The units of an IFC file, once `ifc_scale` has worked them out.
   std::optional<Scale> known_ifc_scale;
+  /// It is null until `building_facts_of` is called.
+  std::shared_ptr<BuildingFacts> building_facts;
   Journal journal;
   Notes notes;
 

@@ -3,6 +3,8 @@
 #include "toolbox/assembly/tree.hpp"
 #include "toolbox/shape/bodies.hpp"
 #include "toolbox_io/geometry/measured_parts.hpp"
+#include "toolbox_io/listings/building_details.hpp"
+#include "toolbox_io/listings/properties.hpp"
 #include "toolbox_io/listings/tree_listings.hpp"
 #include "toolbox_io/listings/values.hpp"
 
@@ -47,8 +49,10 @@ class TreeJson {
       json_.key("bodies").array(detail::faceless_bodies_of(detail::Tree::node(component)),
                                 [&](const Body& body) { write_body(body); });
       json_.key("properties").array(component.properties(), [&](const Property& property) {
-        write_property(property);
+        json_.object([&] { write_property_members(property, json_); });
       });
+      if (const detail::Ref object = detail::Tree::node(component).link->content; is_ifc(object))
+        write_building_members(object, json_);
       json_.member("functions", component.functions());
       json_.member("requirements", component.requirements());
       json_.key("connections").array(component.connections(), [&](const Connection& connection) {
@@ -80,25 +84,6 @@ class TreeJson {
       json_.member("layers", body.layer_names);
       json_.member("hidden", body.is_hidden);
       json_.member("placement", body.placement.matrix);
-    });
-  }
-
-  void write_property(const Property& property) {
-    json_.object([&] {
-      json_.member("name", property.name);
-      if (const auto* text = std::get_if<std::string>(&property.value)) {
-        json_.member("value", *text);
-      } else if (const auto* number = std::get_if<double>(&property.value)) {
-        json_.member("value", *number);
-      } else {
-        json_.member("value", coordinates_of(std::get<Vector>(property.value)));
-      }
-      json_.member("unit", property.unit);
-      json_.member("validation", property.is_validation);
-      json_.member("set", property.set);
-      json_.member("owner", property.owner);
-      json_.member("owner_instance",
-                   property.owner_instance != 0 ? std::optional(property.owner_instance) : std::nullopt);
     });
   }
 

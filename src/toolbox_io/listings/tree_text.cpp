@@ -7,6 +7,8 @@
 #include "toolbox/assembly/tree.hpp"
 #include "toolbox/shape/bodies.hpp"
 #include "toolbox_io/geometry/measured_parts.hpp"
+#include "toolbox_io/listings/building_details.hpp"
+#include "toolbox_io/listings/properties.hpp"
 #include "toolbox_io/listings/tree_listings.hpp"
 #include "toolbox_io/listings/values.hpp"
 
@@ -92,23 +94,10 @@ std::string body_text_of(const Body& body) {
   return base::join(details.lines, "; ");
 }
 
-std::string property_text_of(const Property& property) {
-  std::string text;
-  if (const auto* number = std::get_if<double>(&property.value)) {
-    text = fmt::format("{:.9g}", *number);
-  } else if (const auto* point = std::get_if<Vector>(&property.value)) {
-    text = point_text(*point);
-  } else {
-    text = std::get<std::string>(property.value);
-  }
-  if (!property.unit.empty()) text += " " + property.unit;
-  std::vector<std::string> remarks;
-  if (!property.set.empty()) remarks.push_back(property.set);
-  if (property.owner_instance != 0) {
-    remarks.push_back(fmt::format("of {} #{}", property.owner, property.owner_instance));
-  } else if (property.owner != "product") {
-    remarks.push_back("of the " + property.owner);
-  }
+std::string property_text_of(const Property& property, std::string_view usual_owner) {
+  const std::string text = full_value_text_of(property);
+  std::vector<std::string> remarks{property.set, owner_text_of(property, usual_owner)};
+  std::erase(remarks, "");
   return remarks.empty() ? text : fmt::format("{}  ({})", text, base::join(remarks, ", "));
 }
 
@@ -124,7 +113,12 @@ std::vector<std::string> details_of(const Component& component) {
   if (const std::vector<Body> bodies = detail::faceless_bodies_of(detail::Tree::node(component)); bodies.size() > 1) {
     for (const Body& body : bodies) details.add(fmt::format("body #{}", body.instance), body_text_of(body));
   }
-  for (const Property& property : component.properties()) details.add(property.name, property_text_of(property));
+  const detail::Ref content = detail::Tree::node(component).link->content;
+  if (is_ifc(content)) {
+    for (const auto& [label, text] : building_details_of(content)) details.add(label, text);
+  }
+  for (const Property& property : component.properties())
+    details.add(property.name, property_text_of(property, is_ifc(content) ? "occurrence" : "product"));
   return details.lines;
 }
 
