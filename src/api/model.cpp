@@ -1,13 +1,11 @@
 #include <algorithm>
 #include <bit>
-#include <charconv>
 
 #include "api/entity_names.hpp"
 #include "base/boundary.hpp"
 #include "loading/handles.hpp"
 #include "loading/inputs.hpp"
 #include "model/filter.hpp"
-#include "model/iris.hpp"
 
 namespace stepgraph {
 
@@ -91,7 +89,10 @@ std::string_view Value::text() const {
 
 std::uint64_t Instance::id() const { return id_; }
 
-std::string Instance::iri() const { return model::instance_iri(loaded_of(owner_).base, id_); }
+std::string Instance::iri() const {
+  const loading::LoadedModel& loaded = loaded_of(owner_);
+  return loaded.naming.iri(*loaded.model, loaded.base, id_);
+}
 
 std::uint64_t Instance::line() const { return record_of(owner_, id_).at.line; }
 
@@ -155,12 +156,12 @@ std::optional<Instance> Model::find(std::uint64_t id) const {
 }
 
 std::optional<Instance> Model::find_by_iri(std::string_view iri) const {
-  const std::string stem = data_->base + "i";
-  if (!iri.starts_with(stem)) return std::nullopt;
-  std::uint64_t id = 0;
-  if (std::from_chars(iri.data() + stem.size(), iri.data() + iri.size(), id).ec != std::errc()) return std::nullopt;
+  if (!iri.starts_with(data_->base)) return std::nullopt;
+  const auto name = mapping::InstanceName::parse(iri.substr(data_->base.size()));
+  if (!name) return std::nullopt;
+  const std::uint64_t id = name->number;
   // The node of a value has its instance's IRI and then an underscore, as in `i12_name`.
-  const std::string own = model::instance_iri(data_->base, id);
+  const std::string own = data_->naming.iri(*data_->model, data_->base, id);
   if (iri != own && !iri.starts_with(own + "_")) return std::nullopt;
   return find(id);
 }

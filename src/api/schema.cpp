@@ -49,7 +49,7 @@ std::vector<const express::Attribute*> attributes_of(const express::Entity& enti
 
 EntityInfo info_of(const express::Entity& entity, const mapping::Vocabulary& vocabulary) {
   const std::string prefix = vocabulary.prefix().name + ":";
-  EntityInfo info{std::string(entity.name), prefix + std::string(entity.name), entity.abstract};
+  EntityInfo info{std::string(entity.name), prefix + std::string(vocabulary.class_of(entity)), entity.abstract};
   for (const express::Entity* ancestor : entity.lineage) {
     if (ancestor != &entity) info.supertypes.emplace_back(ancestor->name);
   }

@@ -60,7 +60,8 @@ void add_work_flags(Command& command, Options* options) {
 
 void add_mapping(Command& command, Options* options) {
   add_extensions(command, options);
-  command.add_flag("--mapping", "NAME|FILE", &options->mapping, "ontostep (the default), compact, stp2owl or a file");
+  command.add_flag("--mapping", "NAME|FILE", &options->mapping,
+                   "ontostep (the default), compact, ifcowl, stp2owl or a file");
 }
 
 void add_extensions(Command& command, Options* options) {

@@ -14,7 +14,6 @@
 #include "mapping/abox_header.hpp"
 #include "mapping/tbox.hpp"
 #include "model/filter.hpp"
-#include "model/iris.hpp"
 #include "toolbox/classification/plib.hpp"
 
 namespace stepgraph::converting {
@@ -95,7 +94,8 @@ bool Conversion::needs_model(const rdf::Graph& graph) const {
   const bool changes_any = options_.derived || adds_concepts(options_) || !options_.base.empty() ||
                            options_.profile != Profile::dl || options_.tbox != TBox::imported;
   return std::ranges::any_of(mapping::origins_of(graph), [&](const mapping::Origin& origin) {
-    return changes_any || (!options_.mapping.empty() && origin.mapping != settings_.name);
+    const bool has_other_names = origin.mapping != settings_.name || origin.space != settings_.chosen_namespace;
+    return changes_any || (!options_.mapping.empty() && has_other_names);
   });
 }
 
@@ -105,6 +105,8 @@ void Conversion::take(loading::Loaded loaded) {
     return;
   }
   LoadedModel model = loading::as_model(std::move(loaded), options_, diagnostics_);
+  // One that was rebuilt may have been written with another mapping.
+  model.naming = mapping::InstanceNaming::of(settings_);
   loading::derive(model, options_, diagnostics_);
   const auto twin = std::ranges::find(models_, model.base, &LoadedModel::base);
   if (twin != models_.end()) throw Error({model.name}, fmt::format("this would get the same IRIs as {}", twin->name));
@@ -150,12 +152,11 @@ void Conversion::add_supertypes() {
     std::vector<std::vector<std::string>> classes_by_layout;
     for (const model::Layout& layout : loaded.model->names.layouts()) {
       std::vector<std::string>& classes = classes_by_layout.emplace_back();
-      for (const express::Entity* above : layout.supertypes())
-        classes.push_back(vocabulary_of(loaded).iri(above->name));
+      for (const express::Entity* above : layout.supertypes()) classes.push_back(vocabulary_of(loaded).iri(*above));
     }
     for (const model::Instance& instance : loaded.model->instances()) {
       base::stop_if_cancelled();
-      const std::string subject = model::instance_iri(loaded.base, instance.id);
+      const std::string subject = loaded.naming.iri(*loaded.model, loaded.base, instance.id);
       for (const std::string& superclass : classes_by_layout[instance.layout->index])
         types.add({rdf::iri(subject), rdf::iri(rdf::rdf_type), rdf::iri(superclass)});
     }
@@ -182,7 +183,8 @@ std::vector<rdf::Prefix> Conversion::prefixes() const {
   std::vector<rdf::Prefix> all;
   for (std::size_t i = 0; i < models_.size(); ++i) {
     all.push_back({i == 0 ? "" : fmt::format("m{}", i + 1), models_[i].base});
-    all.push_back(vocabulary_of(models_[i]).prefix());
+    const std::vector<rdf::Prefix>& of_schema = vocabulary_of(models_[i]).prefixes();
+    all.insert(all.end(), of_schema.begin(), of_schema.end());
     all.push_back({"p21", std::string(mapping::part21_namespace)});
     if (options_.tbox == TBox::inlined) all.push_back({"express", std::string(mapping::express_namespace)});
   }

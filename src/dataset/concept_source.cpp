@@ -2,6 +2,7 @@
 
 #include "dataset/concept_selection.hpp"
 #include "documents/documents.hpp"
+#include "toolbox/assembly/tree.hpp"
 
 namespace stepgraph::dataset {
 namespace {
@@ -40,9 +41,11 @@ void PendingMessages::flush(Diagnostics& diagnostics) {
   for (Diagnostic& message : std::exchange(pending_, {})) diagnostics.add(std::move(message));
 }
 
-std::shared_ptr<toolbox::detail::Tree> ModelConcepts::open(Diagnostics& diagnostics) const {
+std::shared_ptr<toolbox::detail::Tree> ModelConcepts::open(Diagnostics& diagnostics) {
   try {
-    return documents::new_tree(model_.open(options_), true, options_, diagnostics);
+    const loading::LoadedModel loaded = model_.open(options_);
+    if (std::holds_alternative<loading::LoadedGraph>(model_.content)) naming_in_rdf_ = loaded.naming;
+    return documents::new_tree(loaded, true, options_, diagnostics);
   } catch (const Error& error) {
     if (!is_a_fault_of_the_input(error)) throw;
     diagnostics.add({options_.strict ? Severity::error : Severity::warning, error.diagnostic().location,
@@ -57,7 +60,8 @@ void ModelConcepts::write(rdf::TripleSink& sink, const toolbox::detail::Selectio
   messages_.add(std::exchange(diagnostics, {}));
   if (!tree) return;
   if (!model_.is_stored()) tree_ = tree;
-  toolbox::detail::write_concepts(*tree, sink, selection);
+  mapping::RenamingSink renaming(sink, naming_in_rdf_, *tree->own().model, tree->own().base);
+  toolbox::detail::write_concepts(*tree, renaming, selection);
   tree->flush_notes(diagnostics, options_.strict);
   messages_.add(diagnostics);
 }

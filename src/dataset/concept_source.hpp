@@ -29,13 +29,15 @@ class ModelConcepts {
   void write(rdf::TripleSink& sink, const toolbox::detail::Selection& selection);
 
  private:
-  std::shared_ptr<toolbox::detail::Tree> open(Diagnostics& diagnostics) const;
+  std::shared_ptr<toolbox::detail::Tree> open(Diagnostics& diagnostics);
 
   const KnownModel& model_;
   const Options& options_;
   PendingMessages& messages_;
   /// It is not kept for a stored model, so that a whole store need not fit into memory.
   std::shared_ptr<toolbox::detail::Tree> tree_;
+  /// RDF has each instance under one name only, whereas the store also finds a model's by their plain names.
+  mapping::InstanceNaming naming_in_rdf_;
 };
 
 /// A model's concepts as a graph. Each batch of tables costs one walk, over just the things that have them.

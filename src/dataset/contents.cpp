@@ -10,6 +10,7 @@
 #include "loading/inputs.hpp"
 #include "loading/schema_lookup.hpp"
 #include "mapping/abox_header.hpp"
+#include "mapping/ifcowl.hpp"
 #include "mapping/tbox.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/syntax.hpp"
@@ -67,9 +68,9 @@ Inference inference_for(const Sources& sources, const DatasetOptions& options) {
 
 void add_entity_superclasses(const mapping::Vocabulary& vocabulary, Superclasses& superclasses) {
   for (const express::Entity* entity : vocabulary.schema().entities()) {
-    std::vector<std::string>& classes = superclasses[vocabulary.iri(entity->name)];
+    std::vector<std::string>& classes = superclasses[vocabulary.iri(*entity)];
     for (const express::Entity* ancestor : entity->lineage) {
-      if (ancestor != entity) classes.push_back(vocabulary.iri(ancestor->name));
+      if (ancestor != entity) classes.push_back(vocabulary.iri(*ancestor));
     }
   }
 }
@@ -102,6 +103,7 @@ class Filler {
         add_rdf(*graph, graph->input < sources.first_named_input);
     }
     add_tboxes(sources.schemas);
+    contents_.prefixes.add_for(settings_);
   }
 
  private:
@@ -118,7 +120,9 @@ class Filler {
   KnownSchema& know(const schemas::LoadedSchema& schema, const mapping::Settings& settings) {
     for (KnownSchema& known : contents_.schemas) {
       const mapping::Vocabulary& vocabulary = *known.vocabulary;
-      if (vocabulary.loaded().schema == schema.schema && vocabulary.settings().name == settings.name) return known;
+      const mapping::Settings& its = vocabulary.settings();
+      const bool has_same_names = its.name == settings.name && its.chosen_namespace == settings.chosen_namespace;
+      if (vocabulary.loaded().schema == schema.schema && has_same_names) return known;
     }
     const auto vocabulary = std::make_shared<const mapping::Vocabulary>(schema, settings, Profile::dl);
     contents_.prefixes.add_for(*vocabulary);
@@ -127,10 +131,13 @@ class Filler {
 
   void add_model(loading::LoadedModel& model, bool is_default) {
     loading::derive(model, options_, diagnostics_);
-    KnownModel& known = contents_.models.emplace_back(KnownModel{
-        loading::LoadedModel{
-            .name = model.name, .model = model.model, .schema = model.schema, .base = model.base, .cure = model.cure},
-        model.base});
+    KnownModel& known = contents_.models.emplace_back(KnownModel{loading::LoadedModel{.name = model.name,
+                                                                                      .model = model.model,
+                                                                                      .schema = model.schema,
+                                                                                      .base = model.base,
+                                                                                      .cure = model.cure,
+                                                                                      .naming = model.naming},
+                                                                 model.base});
     bases_.insert(model.base);
     contents_.prefixes.add(unnamed_.empty() ? "" : fmt::format("m{}", unnamed_.size() + 1), model.base);
     store::Graph& graph = store_.add_model({.model = std::move(model.model),
@@ -170,7 +177,9 @@ class Filler {
   void add_rdf(loading::LoadedGraph& loaded, bool is_default) {
     if (options_.derived)
       diagnostics_.add({Severity::note, {loaded.name}, "this is RDF, so nothing is derived for it"});
-    const std::vector<mapping::Origin> origins = mapping::origins_of(*loaded.graph);
+    std::vector<mapping::Origin> origins = mapping::origins_of(*loaded.graph);
+    if (origins.empty() && settings_.name == mapping::ifcowl_mapping)
+      origins = mapping::ifcowl_origins_of(*loaded.graph);
     Superclasses superclasses;
     for (const mapping::Origin& origin : origins) add_origin(origin, loaded.name, superclasses);
     if (infers() && uses_product_ontologies(*loaded.graph)) {

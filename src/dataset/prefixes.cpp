@@ -34,7 +34,7 @@ void Prefixes::add(const std::string& name, const std::string& iri) {
 }
 
 void Prefixes::add_for(const mapping::Vocabulary& vocabulary) {
-  const rdf::Prefix own = vocabulary.prefix();
+  const rdf::Prefix& own = vocabulary.prefix();
   const schemas::Family family = vocabulary.loaded().family;
   add(own.name, own.iri);
   if (family == schemas::Family::other) {
@@ -42,6 +42,14 @@ void Prefixes::add_for(const mapping::Vocabulary& vocabulary) {
   } else if (family == schemas::Family::step) {
     for (const char* alias : protocol_aliases) add(alias, own.iri);
   }
+  if (vocabulary.settings().releases.contains(vocabulary.loaded().entry.id)) add(vocabulary.loaded().entry.id, own.iri);
+  for (const auto& [name, iri] : vocabulary.settings().prefixes) add(name, iri);
+}
+
+void Prefixes::add_for(const mapping::Settings& settings) {
+  for (const auto& [name, iri] : settings.prefixes) add(name, iri);
+  for (const auto& [name, iri] : settings.releases)
+    add(name, settings.chosen_namespace.empty() ? iri : settings.chosen_namespace);
 }
 
 void Prefixes::add_declared(const std::vector<rdf::Prefix>& declared) {

@@ -14,6 +14,8 @@ class Prefixes {
   void add(const std::string& name, const std::string& iri);
   /// Its own prefix, and the other names that users have for its namespace.
   void add_for(const mapping::Vocabulary& vocabulary);
+  /// Those of a mapping's other vocabularies, and one for each release.
+  void add_for(const mapping::Settings& settings);
   /// Keeps those that an RDF input declares, which `finish` adds after all others.
   void add_declared(const std::vector<rdf::Prefix>& declared);
   void finish();

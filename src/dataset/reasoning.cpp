@@ -52,7 +52,9 @@ Background models_as_background(Contents& contents) {
     if (graph.is_default && is_a_model) background.graphs.push_back(&graph);
   }
   background.spaces.emplace_back(mapping::part21_namespace);
-  for (const KnownSchema& known : contents.schemas) background.spaces.push_back(known.vocabulary->space());
+  for (const KnownSchema& known : contents.schemas) {
+    for (const rdf::Prefix& prefix : known.vocabulary->prefixes()) background.spaces.push_back(prefix.iri);
+  }
   return background;
 }
 

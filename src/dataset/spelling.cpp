@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dataset/namespace_doubts.hpp"
 #include "dataset/own_terms.hpp"
 #include "loading/handles.hpp"
 #include "mapping/suggestions.hpp"
@@ -13,8 +14,7 @@ namespace {
 // Even the built-in dictionary has all the explicit attributes of the entities that it has.
 bool names_attribute_of_known_entity(std::string_view local, const mapping::Vocabulary& vocabulary) {
   return std::ranges::any_of(vocabulary.schema().entities(), [&](const express::Entity* entity) {
-    const std::string& pattern = vocabulary.settings().names.attribute;
-    return local.starts_with(mapping::fill(pattern, {{"entity", entity->name}, {"attribute", ""}}));
+    return vocabulary.attribute_part(local, *entity).has_value();
   });
 }
 
@@ -28,7 +28,7 @@ std::optional<Doubt> doubt_of_own_name(std::string_view iri, const OwnOntology& 
 
 std::vector<Doubt> SpellChecker::check(const sparql::Query& query) {
   const std::lock_guard lock(mutex_);
-  std::vector<Doubt> doubts;
+  std::vector<Doubt> doubts = doubts_of_releases(query, contents_.schemas);
   std::set<std::string_view> seen;
   for (const sparql::Query::Mention& mention : query.mentions) {
     // The engine says which functions it lacks.
@@ -65,9 +65,8 @@ const std::set<std::string>& SpellChecker::names_in(const mapping::Vocabulary& v
 
 bool SpellChecker::is_in_a_schema(std::string_view iri) {
   return std::ranges::any_of(contents_.schemas, [&](const KnownSchema& known) {
-    const std::string& space = known.vocabulary->space();
-    if (!iri.starts_with(space)) return false;
-    return iri == space || names_in(*known.vocabulary).contains(std::string(iri.substr(space.size())));
+    const std::optional<std::string> name = known.vocabulary->name_of(iri);
+    return name && (name->empty() || names_in(*known.vocabulary).contains(*name));
   });
 }
 
@@ -94,7 +93,7 @@ bool SpellChecker::is_in_ap242(std::string_view local, const mapping::Vocabulary
 
 const mapping::Vocabulary* SpellChecker::home_of(std::string_view iri) const {
   for (const KnownSchema& known : contents_.schemas) {
-    if (iri.starts_with(known.vocabulary->space())) return known.vocabulary.get();
+    if (known.vocabulary->name_of(iri)) return known.vocabulary.get();
   }
   return nullptr;
 }
@@ -103,24 +102,28 @@ std::optional<Doubt> SpellChecker::doubt_of_family(std::string_view iri) const {
   if (contents_.schemas.empty()) return std::nullopt;
   for (const char* family : {"step", "ifc"}) {
     if (!iri.starts_with(fmt::format("urn:stepgraph:{}#", family))) continue;
+    const rdf::Prefix& first = contents_.schemas.front().vocabulary->prefix();
+    if (first.name == family) {
+      return Doubt{.kind = Doubt::Kind::foreign_name,
+                   .message = fmt::format("no input has names in <urn:stepgraph:{}#>; the first one's are in <{}>",
+                                          family, first.iri)};
+    }
     return Doubt{.kind = Doubt::Kind::foreign_name,
-                 .message = fmt::format("no input has names in {}:; the first one's are in {}:", family,
-                                        contents_.schemas.front().vocabulary->prefix().name)};
+                 .message = fmt::format("no input has names in {}:; the first one's are in {}:", family, first.name)};
   }
-  return std::nullopt;
+  return doubt_of_ifcowl_name(iri, contents_.schemas);
 }
 
 Doubt SpellChecker::doubt_of_spelling(std::string_view iri, const mapping::Vocabulary& home) {
-  const std::string prefix = home.prefix().name + ":";
-  const std::string_view local = iri.substr(home.space().size());
+  const std::string local = home.name_of(iri).value_or("");
   std::vector<std::string> near = mapping::suggest(local, home, names_in(home));
-  for (std::string& name : near) name.insert(0, prefix);
+  for (std::string& name : near) name = home.prefixed(name);
   const schemas::Entry& schema = home.loaded().entry;
   // IFC's releases move attributes between entities.
   const bool has_releases = home.loaded().family == schemas::Family::ifc;
   return {.kind = is_in_ap242(local, home) ? Doubt::Kind::foreign_name : Doubt::Kind::unknown_name,
           .is_certain = !has_releases && names_attribute_of_known_entity(local, home),
-          .message = fmt::format("{}{} is not in {}{}{}", prefix, local,
+          .message = fmt::format("{} is not in {}{}{}", home.prefixed(local),
                                  schemas::is_partial(schema) ? "the built-in dictionary's part of " : "", schema.id,
                                  did_you_mean(near))};
 }

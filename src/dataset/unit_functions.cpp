@@ -1,7 +1,5 @@
 #include "dataset/unit_functions.hpp"
 
-#include <charconv>
-
 #include "sparql/context.hpp"
 #include "toolbox/core/measures.hpp"
 
@@ -32,14 +30,12 @@ UnitFunctions::UnitFunctions(const Contents& contents) : contents_(contents) {
   add(degrees_function, Measurand::angle);
 }
 
-// The IRI of an instance, or of one of its values, is the base, an `i` and the instance's number, and perhaps more.
+// The IRI of an instance, or of one of its values, is the base, a stem and the instance's number, and perhaps more.
 std::optional<UnitFunctions::Owner> UnitFunctions::owner_of(std::string_view iri) const {
   for (std::size_t mark = iri.size(); mark-- > 0;) {
-    if (iri[mark] != 'i') continue;
-    std::uint64_t id = 0;
-    if (std::from_chars(iri.data() + mark + 1, iri.data() + iri.size(), id).ec != std::errc()) continue;
+    const auto name = mapping::InstanceName::parse(iri.substr(mark));
     const auto model = models_by_base_.find(iri.substr(0, mark));
-    if (model != models_by_base_.end()) return Owner{model->second, id};
+    if (name && model != models_by_base_.end()) return Owner{model->second, name->number};
   }
   return std::nullopt;
 }

@@ -16,7 +16,7 @@ using sparql::Variables;
 
 const express::Attribute* attribute_named(std::string_view local, const Vocabulary& vocabulary) {
   for (const express::Entity* entity : vocabulary.schema().entities()) {
-    if (local.find(entity->name) == std::string_view::npos) continue;
+    if (local.find(vocabulary.class_of(*entity)) == std::string_view::npos) continue;
     for (const express::Attribute& attribute : entity->attributes) {
       if (!attribute.is_redeclaration() && vocabulary.property(attribute) == local) return &attribute;
     }
@@ -87,14 +87,14 @@ class ValueChecker {
 
   const Vocabulary* home_of(std::string_view iri) const {
     for (const KnownSchema& known : schemas_) {
-      if (iri.starts_with(known.vocabulary->space())) return known.vocabulary.get();
+      if (known.vocabulary->name_of(iri)) return known.vocabulary.get();
     }
     return nullptr;
   }
 
   const express::Attribute* attribute_of(std::string_view iri) const {
     const Vocabulary* home = home_of(iri);
-    return home == nullptr ? nullptr : attribute_named(iri.substr(home->space().size()), *home);
+    return home == nullptr ? nullptr : attribute_named(home->name_of(iri).value_or(""), *home);
   }
 
   bool leads_to_nodes(std::string_view iri) const {
@@ -107,7 +107,7 @@ class ValueChecker {
 
   std::string spelled(std::string_view iri) const {
     const Vocabulary& home = *home_of(iri);
-    return fmt::format("{}:{}", home.prefix().name, iri.substr(home.space().size()));
+    return home.prefixed(home.name_of(iri).value_or(""));
   }
 
   void add(Doubt::Kind kind, std::string_view iri, std::string message) {

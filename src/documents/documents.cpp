@@ -63,8 +63,9 @@ rdf::Graph concepts_of(const loading::LoadedModel& loaded, bool with_measures, c
                        Diagnostics& diagnostics) {
   rdf::Graph graph;
   const std::shared_ptr<Tree> tree = new_tree(loaded, true, options, diagnostics);
-  toolbox::detail::write_concepts(*tree, graph);
-  if (with_measures) toolbox::detail::write_concepts(*tree, graph, {.topic = toolbox::detail::Topic::measures});
+  mapping::RenamingSink sink(graph, loaded.naming, *loaded.model, loaded.base);
+  toolbox::detail::write_concepts(*tree, sink);
+  if (with_measures) toolbox::detail::write_concepts(*tree, sink, {.topic = toolbox::detail::Topic::measures});
   tree->flush_notes(diagnostics, options.strict);
   graph.finish();
   return graph;

@@ -3,6 +3,7 @@
 #include "base/boundary.hpp"
 #include "loading/loader.hpp"
 #include "loading/schema_lookup.hpp"
+#include "mapping/ifcowl.hpp"
 #include "model/conformance.hpp"
 #include "rdf/iri.hpp"
 #include "schemas/dictionary.hpp"
@@ -31,7 +32,8 @@ std::string base_after_rebuilding(const mapping::Origin& origin, const Options& 
 
 LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, Diagnostics& diagnostics,
                     const Purpose& purpose) {
-  const std::vector<mapping::Origin> origins = mapping::origins_of(*loaded.graph);
+  std::vector<mapping::Origin> origins = mapping::origins_of(*loaded.graph);
+  if (origins.empty()) origins = mapping::ifcowl_origins_of(*loaded.graph);
   if (origins.size() > 1) {
     throw Error({loaded.name},
                 fmt::format("this graph holds {} models, and only one can be rebuilt at a time", origins.size()));
@@ -39,8 +41,9 @@ LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, Diagnosti
   const mapping::Origin origin = origins.empty() ? mapping::Origin() : origins.front();
   const mapping::Settings settings = written_with(origin, options, loaded.name);
   if (!settings.round_trip) {
-    throw Error({loaded.name},
-                fmt::format("the mapping '{}' has no way back to Part 21; ontostep and compact have", settings.name));
+    throw Error(
+        {loaded.name},
+        fmt::format("the mapping '{}' has no way back to Part 21; ontostep, compact and ifcowl have", settings.name));
   }
 
   base::Log log(loaded.name);
@@ -48,7 +51,8 @@ LoadedModel rebuild(const LoadedGraph& loaded, const Options& options, Diagnosti
                      .schema = schema_of(origin, options, log),
                      .base = base_after_rebuilding(origin, options, settings),
                      .input = loaded.input,
-                     .cure = "pass a schema that has its entities with --schema"};
+                     .cure = "pass a schema that has its entities with --schema",
+                     .naming = mapping::InstanceNaming::of(settings)};
   const mapping::Vocabulary vocabulary(result.schema, settings, Profile::dl);
   result.model = mapping::rebuild(*loaded.graph, origin, vocabulary, log);
   if (!purpose.is_check) model::conform(*result.model, "they are written back as they came", options.threads, log);
@@ -66,6 +70,9 @@ std::vector<Loaded> load(std::span<const Input> inputs, const Options& options, 
   }
   std::vector<Loaded> loaded = read_all(inputs, options, diagnostics, purpose);
   assign_bases(loaded, options.base.empty() ? settings.namespaces.base : options.base);
+  for (Loaded& input : loaded) {
+    if (auto* model = std::get_if<LoadedModel>(&input)) model->naming = mapping::InstanceNaming::of(settings);
+  }
   return loaded;
 }
 

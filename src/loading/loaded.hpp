@@ -6,6 +6,7 @@
 
 #include "base/bytes.hpp"
 #include "links/population.hpp"
+#include "mapping/instance_names.hpp"
 #include "model/model.hpp"
 #include "rdf/graph.hpp"
 #include "schemas/library.hpp"
@@ -29,6 +30,8 @@ struct LoadedModel {
   std::vector<links::Problem> problems;
   /// What reading the first text again would have to be told.
   std::string encoding;
+  /// How the instances' IRIs go on after the base.
+  mapping::InstanceNaming naming;
 };
 
 struct LoadedGraph {

@@ -27,10 +27,14 @@ mapping::Settings written_with(const mapping::Origin& origin, const Options& opt
     return written_with(plain, options, graph_name).with_derived();
   }
   mapping::Settings given = settings_of(options.mapping);
-  if (origin.mapping.empty() || origin.mapping == given.name) return given;
-  if (mapping::Settings::is_built_in(origin.mapping)) return settings_of(origin.mapping);
-  throw Error({graph_name},
-              fmt::format("this was written with the mapping '{}'; pass its file with --mapping", origin.mapping));
+  if (origin.mapping.empty()) return given;
+  if (origin.mapping != given.name && !mapping::Settings::is_built_in(origin.mapping)) {
+    throw Error({graph_name},
+                fmt::format("this was written with the mapping '{}'; pass its file with --mapping", origin.mapping));
+  }
+  mapping::Settings settings = origin.mapping == given.name ? std::move(given) : settings_of(origin.mapping);
+  settings.chosen_namespace = origin.space;
+  return settings;
 }
 
 std::string mapping_mark(const Options& options) {

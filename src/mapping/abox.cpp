@@ -14,14 +14,19 @@ constexpr std::size_t job_size = 1024;
 
 /// A property's text for each form of object that it can have.
 struct Phrases {
-  Phrase instance, node, name;
+  Phrase instance, node;
+  /// By the namespace.
+  std::vector<Phrase> names;
   Phrase string, real, quoted_double, integer, boolean, hex;
 };
 
 struct Phrasebook {
   Phrasebook(const Plan& plan, const rdf::Syntax& of_syntax, const std::string& base)
-      : syntax(of_syntax), nodes{rdf::iri(base), true}, real_type(plan.vocabulary.datatype(Scalar::real)) {
-    const std::string instances = base + "i";
+      : syntax(of_syntax),
+        nodes{rdf::iri(base), true},
+        real_type(plan.vocabulary.datatype(Scalar::real)),
+        missing_stem(plan.naming.stem(nullptr)) {
+    const std::string instances = base + std::string(plain_stem);
     const std::string_view boolean_type = plan.vocabulary.datatype(Scalar::boolean);
     for (const Property& property : plan.properties) {
       const auto phrase = [&](rdf::Term object, bool is_bare = false) {
@@ -29,7 +34,9 @@ struct Phrasebook {
       };
       Phrases& added = by_property.emplace_back();
       if (property.kind == rdf::Assertion::object) {
-        added = {phrase(rdf::iri(instances)), phrase(nodes.term), phrase(rdf::iri(plan.vocabulary.space()))};
+        added = {phrase(rdf::iri(instances)), phrase(nodes.term)};
+        for (const rdf::Prefix& prefix : plan.vocabulary.prefixes())
+          added.names.push_back(phrase(rdf::iri(prefix.iri)));
         continue;
       }
       added.string = phrase(rdf::literal(""));
@@ -46,14 +53,18 @@ struct Phrasebook {
   const rdf::Syntax& syntax;
   rdf::Form nodes;
   std::string_view real_type;
+  rdf::Fragment missing_stem;
   std::vector<Phrases> by_property;
   Phrase individual;
 };
 
 class TextSink {
  public:
-  TextSink(const Phrasebook& book, base::Piece& piece)
-      : book_(book), writer_(book.syntax, book.nodes, piece), has_doubles_(book.real_type == rdf::xsd_double) {}
+  TextSink(const Plan& plan, const Phrasebook& book, base::Piece& piece)
+      : plan_(plan),
+        book_(book),
+        writer_(book.syntax, book.nodes, piece),
+        has_doubles_(book.real_type == rdf::xsd_double) {}
 
   rdf::LocalName& path() { return path_; }
   void open(std::uint64_t /*number*/) { writer_.open(path_); }
@@ -65,10 +76,11 @@ class TextSink {
     writer_.named(of(property).node, path_, again);
   }
   void instance(const Property& property, std::uint64_t id, bool again) {
+    if (plan_.naming.is_by_entity) return instance_by_entity(property, id, again);
     writer_.numbered(of(property).instance, id, again);
   }
   void name(const Property& property, const Name& object, bool again) {
-    writer_.named(of(property).name, object.local, again);
+    writer_.named(of(property).names[object.space], object.local, again);
   }
   void integer(const Property& property, std::int64_t number, bool again) {
     writer_.integer(of(property).integer, number, again);
@@ -95,30 +107,42 @@ class TextSink {
  private:
   const Phrases& of(const Property& property) const { return book_.by_property[property.index]; }
 
+  void instance_by_entity(const Property& property, std::uint64_t id, bool again) {
+    const model::Instance* target = plan_.model.find(id);
+    target_.cut(0);
+    target_.append(target != nullptr ? plan_.stem_of(*target) : book_.missing_stem);
+    target_.append_number(id);
+    writer_.named(of(property).node, target_, again);
+  }
+
+  const Plan& plan_;
   const Phrasebook& book_;
   rdf::BulkWriter writer_;
-  rdf::LocalName path_;
+  rdf::LocalName path_, target_;
   bool has_doubles_;
 };
 
-void write_enumerated(const model::Model& model, const rdf::Enumeration& words, rdf::Document& document,
-                      unsigned threads) {
+void write_enumerated(const Plan& plan, const rdf::Enumeration& words, rdf::Document& document, unsigned threads) {
+  const model::Model& model = plan.model;
   constexpr std::size_t size = 16 * job_size;
   const rdf::Fragment between(words.item.after + words.separator + words.item.before);
   document.append(words.open + words.item.before);
   base::write_in_order(document.flushed_output(), base::job_count(model.instances().size(), size), threads, {},
                        [&](std::size_t job, unsigned, base::Piece& piece) {
                          for (const model::Instance& instance : base::job_of(model.instances(), job, size)) {
-                           char* out = piece.text.reserve(between.size() + rdf::copy_step + base::number_room);
-                           piece.text.advance_to(base::write_unsigned(
-                               model.index_of(instance) == 0 ? out : between.copy_to(out), instance.id));
+                           const rdf::Fragment& stem = plan.stem_of(instance);
+                           char* out =
+                               piece.text.reserve(between.size() + stem.size() + rdf::copy_step + base::number_room);
+                           if (model.index_of(instance) != 0) out = between.copy_to(out);
+                           piece.text.advance_to(base::write_unsigned(stem.copy_to(out), instance.id));
                          }
                        });
   document.append(words.item.after + words.close);
 }
 
 // The list as blank cells, for the syntaxes that have no short way to write one.
-void write_cells(const model::Model& model, const rdf::Form& instances, rdf::Document& document, unsigned threads) {
+void write_cells(const Plan& plan, const rdf::Form& instances, rdf::Document& document, unsigned threads) {
+  const model::Model& model = plan.model;
   const std::string label = document.fresh_label() + "c";
   const std::string first_label = label + "0";
   const rdf::Form cells{rdf::blank(label), true};
@@ -136,12 +160,16 @@ void write_cells(const model::Model& model, const rdf::Form& instances, rdf::Doc
                        [&](std::size_t job, unsigned, base::Piece& piece) {
                          rdf::BulkWriter writer(document.syntax(), cells, piece);
                          rdf::LocalName number;
+                         rdf::LocalName name;
                          for (const model::Instance& instance : base::job_of(model.instances(), job, job_size)) {
                            const std::size_t next = model.index_of(instance) + 1;
                            number.cut(0);
                            number.append_number(next - 1);
                            writer.open(number);
-                           writer.numbered(first, instance.id);
+                           name.cut(0);
+                           name.append(plan.stem_of(instance));
+                           name.append_number(instance.id);
+                           writer.named(first, name);
                            next < model.instances().size() ? writer.numbered(rest, next) : writer.text(end, "");
                            writer.close();
                          }
@@ -157,7 +185,7 @@ void write_abox(const model::Model& model, const Vocabulary& vocabulary, const s
   std::vector<base::Log> logs(base::job_count(model.instances().size(), job_size));
   base::write_in_order(
       document.flushed_output(), logs.size(), threads, progress, [&](std::size_t job, unsigned, base::Piece& piece) {
-        TextSink sink(book, piece);
+        TextSink sink(plan, book, piece);
         Walk walk(plan, sink);
         for (const model::Instance& instance : base::job_of(model.instances(), job, job_size)) {
           walk.walk(instance);
@@ -172,11 +200,9 @@ void write_abox(const model::Model& model, const Vocabulary& vocabulary, const s
   rdf::write_axioms(extra_declarations(plan), document);
 
   if (!plan.has_all_different()) return;
-  const std::string stem = base + "i";
-  const rdf::Form instances{rdf::iri(stem), true};
-  if (const auto words = document.syntax().all_different(instances))
-    return write_enumerated(model, *words, document, threads);
-  write_cells(model, instances, document, threads);
+  if (const auto words = document.syntax().all_different(book.nodes))
+    return write_enumerated(plan, *words, document, threads);
+  write_cells(plan, book.nodes, document, threads);
 }
 
 }  // namespace stepgraph::mapping

@@ -7,9 +7,9 @@
 
 #include "exchange/part21.hpp"
 #include "mapping/form.hpp"
+#include "mapping/instance_names.hpp"
 #include "mapping/literals.hpp"
 #include "model/header.hpp"
-#include "model/iris.hpp"
 #include "rdf/iri.hpp"
 
 namespace stepgraph::mapping {
@@ -36,8 +36,8 @@ bool is_plain(const model::Model& model) {
 
 class InterfaceAxioms {
  public:
-  InterfaceAxioms(const model::Interface& interface, std::string_view base, rdf::Ontology& ontology)
-      : interface_(interface), base_(base), ontology_(ontology) {}
+  InterfaceAxioms(const model::Model& model, InstanceNaming naming, std::string_view base, rdf::Ontology& ontology)
+      : model_(model), interface_(model.interface), naming_(naming), base_(base), ontology_(ontology) {}
 
   void add() {
     for (const model::Anchor& anchor : interface_.anchors) {
@@ -68,7 +68,7 @@ class InterfaceAxioms {
  private:
   using Construct = rdf::Construct;
 
-  std::string instance(std::uint64_t id) const { return model::instance_iri(base_, id); }
+  std::string instance(std::uint64_t id) const { return naming_.iri(model_, base_, id); }
 
   // That which the anchor has when its file is read.
   std::string iri_of(std::size_t source, std::string_view uri) const {
@@ -113,7 +113,9 @@ class InterfaceAxioms {
     });
   }
 
+  const model::Model& model_;
   const model::Interface& interface_;
+  InstanceNaming naming_;
   std::string_view base_;
   rdf::Ontology& ontology_;
   std::set<std::string> declared_;
@@ -121,12 +123,14 @@ class InterfaceAxioms {
 
 }  // namespace
 
-std::vector<std::string> part21_annotations() {
+std::vector<std::string> part21_annotations(const Settings& settings) {
   std::vector<std::string> iris;
   iris.reserve(model::header_fields.size());
   for (const model::HeaderField& field : model::header_fields) iris.push_back(part21_term(field.name));
   for (const char* name : {"schema", "mapping", "header", "outline", "order", "section", "typed"})
     iris.push_back(part21_term(name));
+  if (settings.integers_as_reals) iris.push_back(part21_term("integer"));
+  if (!settings.chosen_namespace.empty()) iris.push_back(part21_term("namespace"));
   return iris;
 }
 
@@ -143,11 +147,12 @@ rdf::Ontology abox_header(const model::Model& model, const Vocabulary& vocabular
   };
   annotate("schema", vocabulary.loaded().id());
   annotate("mapping", vocabulary.settings().name);
+  if (!vocabulary.settings().chosen_namespace.empty()) annotate("namespace", vocabulary.space());
   for (const model::HeaderField& field : model::header_fields) {
     for (const std::string_view text : model::header_strings(model, field)) annotate(field.name, text);
   }
   if (vocabulary.settings().round_trip && !is_plain(model)) annotate("header", exchange::part21_frame(model));
-  InterfaceAxioms(model.interface, base, ontology).add();
+  InterfaceAxioms(model, InstanceNaming::of(vocabulary.settings()), base, ontology).add();
   return ontology;
 }
 

@@ -11,7 +11,7 @@ namespace stepgraph::mapping {
 inline constexpr std::string_view tag_namespace = "urn:stepgraph:tag#";
 
 /// The IRIs of all the annotation properties that an ABox may use.
-std::vector<std::string> part21_annotations();
+std::vector<std::string> part21_annotations(const Settings& settings);
 
 /// The IRI of the ontology whose instances have this base.
 std::string ontology_of_base(std::string_view base);

@@ -13,7 +13,7 @@ std::string meta(std::string_view local) { return std::string(meta_namespace).ap
 class MetaWriter {
  public:
   MetaWriter(const Vocabulary& vocabulary, rdf::TripleSink& sink)
-      : vocabulary_(vocabulary), sink_(sink), base_(vocabulary.ontology_iri() + "/meta#") {}
+      : vocabulary_(vocabulary), sink_(sink), base_(vocabulary.space_beside("meta")) {}
 
   void write() {
     sink_.declare_prefix("", base_);

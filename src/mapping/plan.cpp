@@ -18,9 +18,9 @@ bool could_collide(std::string_view first, std::string_view second) {
                           (base::is_digit(rest[1]) || rest == "_last" || rest.starts_with("_value")));
 }
 
-std::string suffix_of(const model::Layout& layout, const model::Slot& slot) {
+std::string suffix_of(const model::Layout& layout, const model::Slot& slot, const Vocabulary& vocabulary) {
   if (slot.attribute == nullptr) {
-    const std::string part = Vocabulary::class_of_keyword(layout.parts[slot.part].name->name);
+    const std::string part = vocabulary.class_of_keyword(layout.parts[slot.part].name->name);
     return layout.complex ? fmt::format("_{}.{}", part, slot.position + 1) : fmt::format("_{}", slot.position + 1);
   }
   const std::string_view name = slot.attribute->name;
@@ -36,7 +36,7 @@ std::string suffix_of(const model::Layout& layout, const model::Slot& slot) {
 }  // namespace
 
 Plan::Plan(const model::Model& of_model, const Vocabulary& with_vocabulary)
-    : model(of_model), vocabulary(with_vocabulary) {
+    : model(of_model), vocabulary(with_vocabulary), naming(InstanceNaming::of(vocabulary.settings())) {
   type = property(std::string(rdf::rdf_type), Assertion::object);
   outline = property(part21_term("outline"), Assertion::annotation);
   order = property(part21_term("order"), Assertion::annotation);
@@ -47,10 +47,14 @@ Plan::Plan(const model::Model& of_model, const Vocabulary& with_vocabulary)
   for (const TypeKind kind :
        {TypeKind::string, TypeKind::real, TypeKind::integer, TypeKind::boolean, TypeKind::binary}) {
     const Scalar scalar = Vocabulary::scalar(express::Type{kind}).value_or(Scalar::string);
-    scalar_classes[static_cast<std::size_t>(scalar)] = name(express::keyword(kind));
+    scalar_classes[static_cast<std::size_t>(scalar)] = name(vocabulary.class_of(express::Type{kind}));
     scalar_properties[static_cast<std::size_t>(scalar)] =
         property(vocabulary.iri(vocabulary.scalar_property(scalar)), Assertion::data);
   }
+  const Settings& settings = vocabulary.settings();
+  if (!settings.names.logical.empty()) logical = property(vocabulary.iri(settings.names.logical), Assertion::object);
+  if (settings.integers_as_reals) written_integer = property(part21_term("integer"), Assertion::annotation);
+  if (settings.names_every_cell) box = name(Vocabulary::box_class, true);
   any_list = shape(Vocabulary::any_list());
   anything = any_list->element;
 
@@ -61,12 +65,16 @@ Plan::Plan(const model::Model& of_model, const Vocabulary& with_vocabulary)
   for (const model::Layout& layout : model.names.layouts()) layouts.push_back(plan_layout(layout));
 }
 
-const Name* Plan::name(std::string_view local, bool is_extra) {
-  const Name*& known = names_by_local_[std::string(local)];
+const Name* Plan::name(std::string_view text, bool is_extra) {
+  const std::string key(text);
+  const Name*& known = names_by_local_[key];
   if (known != nullptr) return known;
   Name& added = names.emplace_back();
   added.is_extra = is_extra;
   added.index = static_cast<std::uint32_t>(names.size() - 1);
+  added.is_boxed = vocabulary.is_boxed(key);
+  const auto [space, local] = vocabulary.split(text);
+  added.space = static_cast<std::uint32_t>(space);
   added.local = rdf::Fragment(local);
   return known = &added;
 }
@@ -95,6 +103,7 @@ const Shape* Plan::shape(const express::Type& of_type) {
   if (!own_class.empty() && !of_type.is_aggregate()) added.name = name(own_class);
   added.scalar = Vocabulary::scalar(of_type);
   added.is_number = beneath.kind == TypeKind::number;
+  added.wraps_items = vocabulary.wraps_items(of_type);
 
   if (const auto items = vocabulary.items(of_type); !items.empty()) {
     for (const model::Symbol& symbol : model.names.symbols()) {
@@ -117,7 +126,7 @@ const Shape* Plan::shape(const express::Type& of_type) {
 const Shape* Plan::keyword_shape(const model::Symbol& symbol) {
   if (symbol.type != nullptr) return shape(type_naming(*symbol.type));
   const bool is_entity = vocabulary.schema().find_entity(symbol.name) != nullptr;
-  return &shapes_.emplace_back(Shape{name(Vocabulary::class_of_keyword(symbol.name), !is_entity)});
+  return &shapes_.emplace_back(Shape{name(vocabulary.class_of_keyword(symbol.name), !is_entity)});
 }
 
 void Plan::plan_attribute(const express::Attribute& attribute, SlotPlan& slot) {
@@ -141,14 +150,14 @@ void Plan::plan_attribute(const express::Attribute& attribute, SlotPlan& slot) {
 }
 
 LayoutPlan Plan::plan_layout(const model::Layout& layout) {
-  LayoutPlan plan{.needs_outline = !is_implied_by_classes(layout)};
+  LayoutPlan plan{.needs_outline = !is_implied_by_classes(layout), .stem = rdf::Fragment(naming.stem(&layout))};
   for (std::size_t i = 0; i < layout.parts.size(); ++i) {
     plan.classes.push_back(
-        name(Vocabulary::class_of_keyword(layout.parts[i].name->name), layout.entities[i] == nullptr));
+        name(vocabulary.class_of_keyword(layout.parts[i].name->name), layout.entities[i] == nullptr));
   }
   for (const model::Slot& of_layout : layout.slots) {
-    SlotPlan& slot =
-        plan.slots.emplace_back(SlotPlan{.shape = anything, .suffix = rdf::Fragment(suffix_of(layout, of_layout))});
+    SlotPlan& slot = plan.slots.emplace_back(
+        SlotPlan{.shape = anything, .suffix = rdf::Fragment(suffix_of(layout, of_layout, vocabulary))});
     slot.derived = of_layout.derived;
     if (of_layout.attribute != nullptr) plan_attribute(*of_layout.attribute, slot);
     if (of_layout.attribute != nullptr && !slot.is_demanding) continue;
@@ -163,7 +172,7 @@ LayoutPlan Plan::plan_layout(const model::Layout& layout) {
 rdf::Ontology extra_declarations(const Plan& plan) {
   std::vector<std::pair<std::string, rdf::Owl>> extras;
   for (const Name& name : plan.names) {
-    if (name.used) extras.emplace_back(plan.vocabulary.iri(name.local.view()), rdf::Owl::Class);
+    if (name.used) extras.emplace_back(plan.iri_of(name), rdf::Owl::Class);
   }
   for (const Property& property : plan.properties) {
     if (property.used) extras.emplace_back(property.iri, rdf::Owl::ObjectProperty);

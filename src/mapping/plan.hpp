@@ -4,6 +4,7 @@
 
 #include <atomic>
 
+#include "mapping/instance_names.hpp"
 #include "mapping/vocabulary.hpp"
 #include "model/model.hpp"
 #include "rdf/bulk_writer.hpp"
@@ -21,9 +22,13 @@ struct Declarable {
   }
 };
 
-/// A class or an individual in the vocabulary's namespace.
+/// A class or an individual in one of the vocabulary's namespaces.
 struct Name : Declarable {
+  /// Whether it is an item that needs a node of its type around it in a select.
+  bool is_boxed = false;
   std::uint32_t index = 0;
+  /// An index of the vocabulary's prefixes.
+  std::uint32_t space = 0;
   rdf::Fragment local;
 };
 
@@ -41,6 +46,8 @@ struct Shape {
   bool expects_typed = false;
   std::optional<Scalar> scalar;
   bool is_number = false;
+  /// Whether a value is a node that leads to its item.
+  bool wraps_items = false;
   /// By symbol: the individuals of an enumeration, null for what is no item of it. Empty for other types.
   std::vector<const Name*> items;
 
@@ -75,6 +82,8 @@ struct LayoutPlan {
   std::vector<const Name*> classes;
   std::vector<SlotPlan> slots;
   bool needs_outline = false;
+  /// What an instance's name has before the number.
+  rdf::Fragment stem;
 };
 
 class Plan {
@@ -87,7 +96,12 @@ class Plan {
   const Vocabulary& vocabulary;
 
   bool has_all_different() const { return vocabulary.settings().all_different && model.instances().size() > 1; }
+  std::string iri_of(const Name& name) const {
+    return vocabulary.prefixes()[name.space].iri + std::string(name.local.view());
+  }
+  const rdf::Fragment& stem_of(const model::Instance& instance) const { return layouts[instance.layout->index].stem; }
 
+  const InstanceNaming naming;
   std::deque<Name> names;
   std::deque<Property> properties;
 
@@ -109,9 +123,13 @@ class Plan {
   const Property* order = nullptr;
   const Property* section = nullptr;
   const Property* redundant_type = nullptr;
+  /// These are null unless the mapping has a use for them.
+  const Property* logical = nullptr;
+  const Property* written_integer = nullptr;
+  const Name* box = nullptr;
 
  private:
-  const Name* name(std::string_view local, bool is_extra = false);
+  const Name* name(std::string_view text, bool is_extra = false);
   const Property* property(std::string iri, rdf::Assertion kind, bool is_extra = false);
   const Shape* shape(const express::Type& type);
   const Shape* keyword_shape(const model::Symbol& symbol);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <unordered_set>
 
 #include "base/cancellation.hpp"
 #include "base/encoding.hpp"
@@ -9,6 +10,7 @@
 #include "exchange/part21.hpp"
 #include "mapping/abox_header.hpp"
 #include "mapping/form.hpp"
+#include "mapping/instance_names.hpp"
 #include "mapping/rebuild_values.hpp"
 #include "model/header.hpp"
 
@@ -18,16 +20,27 @@ namespace {
 using Id = rdf::Graph::Id;
 using model::Value;
 
-// The base and the number of an IRI such as `<base>i12`.
-std::optional<std::pair<std::string_view, std::uint64_t>> numbered(const rdf::Term& term) {
+/// The base and the number in an instance's IRI.
+using Numbered = std::optional<std::pair<std::string_view, std::uint64_t>>;
+
+// The IRI is like `<base>i12`, or like `<base>IfcWall_12` if the mark before the number is an underscore.
+Numbered numbered(const rdf::Term& term, char mark_before = 'i') {
   const std::string_view text = term.value;
   const std::size_t mark = text.find_last_not_of("0123456789");
-  if (!term.is_iri() || mark == std::string_view::npos || text[mark] != 'i') return std::nullopt;
+  if (!term.is_iri() || mark == std::string_view::npos || text[mark] != mark_before) return std::nullopt;
   std::uint64_t number = 0;
   const std::string_view digits = text.substr(mark + 1);
   const bool is_number = std::from_chars(digits.begin(), digits.end(), number).ec == std::errc{} &&
                          (digits[0] != '0' || digits.size() == 1);
-  return is_number ? std::optional(std::pair(text.substr(0, mark), number)) : std::nullopt;
+  if (!is_number) return std::nullopt;
+  return std::pair(text.substr(0, mark_before == '_' ? text.find_last_of("#/:") + 1 : mark), number);
+}
+
+bool is_named_like_an_instance(const rdf::Term& term) {
+  if (numbered(term)) return true;
+  const Numbered parts = numbered(term, '_');
+  const auto name = parts ? InstanceName::parse(term.value.substr(parts->first.size())) : std::nullopt;
+  return name && name->ending.empty() && name->stem.starts_with("Ifc");
 }
 
 bool is_constant_name(std::string_view name) {
@@ -51,7 +64,7 @@ class Rebuilder {
   std::unique_ptr<model::Model> run() {
     std::vector<Found> instances = find_instances();
     if (instances.empty() && (origin_.ontology.empty() || std::ranges::any_of(graph_.statements(), [&](const auto& s) {
-                                return numbered(term(s.subject)).has_value();
+                                return number_in(s.subject).has_value();
                               }))) {
       throw Error({log_.file()}, fmt::format("nothing here is an instance of a class in <{}>; --schema and --mapping "
                                              "must be those that it was written with",
@@ -83,6 +96,14 @@ class Rebuilder {
   };
 
   rdf::Term term(Id id) const { return graph_.terms().term(id); }
+
+  bool is_by_entity() const { return vocabulary_.settings().instances_by_entity; }
+
+  Numbered number_in(Id node) const {
+    if (!is_by_entity()) return numbered(term(node));
+    const Numbered parts = numbered(term(node), '_');
+    return parts && !vocabulary_.name_of(term(node).value) ? parts : std::nullopt;
+  }
 
   std::vector<Value> annotation(std::string_view name, model::Model& model) const {
     const auto find = [&](std::string_view iri) { return graph_.terms().find(rdf::iri(iri)); };
@@ -140,7 +161,7 @@ class Rebuilder {
   std::optional<Found> as_instance(Id node) {
     std::vector<const express::Entity*> entities;
     for (const auto& statement : graph_.about(node, type_)) {
-      const express::Entity* entity = vocabulary_.schema().find_entity(reader_.local_name(statement.object));
+      const express::Entity* entity = vocabulary_.entity_of(reader_.local_name(statement.object));
       if (entity != nullptr && (entities.empty() || entities.back() != entity)) entities.push_back(entity);
     }
     const auto text = reader_.take_text(node, outline_);
@@ -170,7 +191,7 @@ class Rebuilder {
   std::string_view find_base(const std::vector<Found>& instances) const {
     std::map<std::string_view, std::size_t> counts;
     for (const Found& found : instances) {
-      if (const auto parts = numbered(term(found.node))) ++counts[parts->first];
+      if (const auto parts = number_in(found.node)) ++counts[parts->first];
     }
     return counts.empty() ? ""
                           : std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
@@ -179,9 +200,16 @@ class Rebuilder {
   void number(const std::vector<Found>& instances) {
     const std::string_view base = find_base(instances);
     std::uint64_t last = 0;
+    std::unordered_set<std::uint64_t> taken;
     for (Id node = 1; node < graph_.terms().size(); ++node) {
-      const auto parts = numbered(term(node));
+      const auto parts = number_in(node);
       if (!parts || parts->first != base) continue;
+      if (is_by_entity()) {
+        // The nodes of values have such names too, and two entities' names may come with one number.
+        const bool is_instance = std::ranges::binary_search(instances, node, {}, &Found::node);
+        const bool is_value = !is_instance && (!graph_.about(node, type_).empty() || reader_.holds_value(node));
+        if (is_value || (is_instance && !taken.insert(parts->second).second)) continue;
+      }
       reader_.numbers[node] = parts->second;
       last = std::max(last, parts->second);
     }
@@ -192,7 +220,8 @@ class Rebuilder {
     std::ranges::sort(unnumbered, {}, [&](Id node) { return term(node).value; });
     for (const Id node : unnumbered) {
       reader_.numbers[node] = ++last;
-      log_.note({}, "", "'{}' has no instance number, and becomes #{}", term(node).value, last);
+      log_.note({}, "", "'{}' has no instance number{}, and becomes #{}", term(node).value,
+                is_by_entity() ? " of its own" : "", last);
     }
   }
 
@@ -240,7 +269,7 @@ class Rebuilder {
   // The TBox, the header and the axioms on blank nodes are not data.
   bool is_data(Id subject) const {
     const rdf::Term name = term(subject);
-    return name.is_iri() && name.value != origin_.ontology && reader_.local_name(subject).empty() &&
+    return name.is_iri() && name.value != origin_.ontology && vocabulary_.name_of(name.value).value_or("").empty() &&
            !name.value.starts_with(part21_namespace) && !name.value.starts_with(express_namespace) &&
            std::ranges::none_of(graph_.about(subject, type_),
                                 [&](const auto& s) { return term(s.object).value == rdf::owl_ontology; });
@@ -284,8 +313,8 @@ std::vector<Origin> origins_of(const rdf::Graph& graph) {
   std::vector<Origin> origins;
   bool needs_schema = false;
   for (const auto& statement : graph.statements()) {
-    needs_schema =
-        needs_schema || (numbered(terms.term(statement.subject)) && graph.about(statement.subject, outline).empty());
+    needs_schema = needs_schema || (is_named_like_an_instance(terms.term(statement.subject)) &&
+                                    graph.about(statement.subject, outline).empty());
     if (statement.predicate != schema) continue;
     Origin& origin = origins.emplace_back(
         Origin{std::string(terms.term(statement.subject).value), "", std::string(terms.term(statement.object).value)});
@@ -293,6 +322,8 @@ std::vector<Origin> origins_of(const rdf::Graph& graph) {
         origin.ontology + (origin.ontology.ends_with('/') || origin.ontology.find('#') != std::string::npos ? "" : "#");
     for (const auto& mapping : graph.about(statement.subject, find("mapping")))
       origin.mapping = terms.term(mapping.object).value;
+    for (const auto& space : graph.about(statement.subject, find("namespace")))
+      origin.space = terms.term(space.object).value;
     for (const auto& named : graph.about(statement.subject, find("schema_identifiers"))) {
       origin.file_schemas.push_back(schemas::identify(terms.term(named.object).value).name);
     }

@@ -18,6 +18,8 @@ struct Origin {
   std::vector<std::string> file_schemas;
   /// Whether any instance uses a property with a name, which only the schema can explain.
   bool needs_schema = false;
+  /// The namespace of its classes, if that is not the mapping's own choice.
+  std::string space;
 };
 
 /// One for each model in the graph.

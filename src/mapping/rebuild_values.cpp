@@ -19,14 +19,6 @@ bool expects_typed(const express::Type* type) {
 
 bool is_keyword(std::string_view word) { return !word.empty() && std::ranges::all_of(word, base::is_word); }
 
-std::string keyword_of_class(std::string_view local) {
-  constexpr std::string_view user = "user-";
-  if (local.starts_with(user))
-    return is_keyword(local.substr(user.size())) ? "!" + std::string(local.substr(user.size())) : "";
-  const std::string_view word = local.substr(0, local.find('-'));
-  return is_keyword(word) && Vocabulary::class_of_keyword(word) == local ? base::lower(word) : "";
-}
-
 bool is_real_type(std::string_view datatype) {
   return datatype == rdf::xsd_double || datatype == rdf::xsd_decimal || datatype == rdf::xsd_float;
 }
@@ -50,12 +42,18 @@ ValueReader::ValueReader(const rdf::Graph& graph, const Vocabulary& vocabulary, 
       order_(id_of(part21_term("order"))),
       redundant_type_(id_of(part21_term("typed"))),
       any_content_(id_of(vocabulary.iri(vocabulary.aggregate(Vocabulary::any_list()).content))),
+      written_integer_(id_of(part21_term("integer"))),
+      logical_(vocabulary.settings().names.logical.empty()
+                   ? rdf::Dictionary::none
+                   : id_of(vocabulary.iri(vocabulary.settings().names.logical))),
+      box_(id_of(vocabulary.iri(Vocabulary::box_class))),
       budget_(100 * graph.statements().size()) {
   const auto local_id = [&](std::string_view local) { return id_of(vocabulary.iri(local)); };
   std::ranges::transform(vocabulary.settings().names.scalars, scalars_.begin(), local_id);
   for (const Aggregate& aggregate : vocabulary.aggregates()) {
     AggregateIds ids{&aggregate, local_id(aggregate.content), local_id(aggregate.next), false};
     aggregates_[local_id(aggregate.name)] = ids;
+    by_aggregate_[&aggregate] = ids;
     ids.is_empty = true;
     aggregates_[local_id(aggregate.empty)] = ids;
   }
@@ -85,9 +83,22 @@ std::string_view ValueReader::local_name(Id term) const {
                                                                         : "";
 }
 
+std::string ValueReader::keyword_of_class(std::string_view local) const {
+  constexpr std::string_view user = "user-";
+  if (local.starts_with(user))
+    return is_keyword(local.substr(user.size())) ? "!" + std::string(local.substr(user.size())) : "";
+  const std::string_view word = local.substr(0, local.find('-'));
+  if (!is_keyword(word)) return "";
+  std::string keyword = base::lower(word);
+  return vocabulary_.class_of_keyword(vocabulary_.settings().keeps_case ? keyword : word) == local ? keyword : "";
+}
+
+bool ValueReader::has_scalar(Id node) const {
+  return std::ranges::any_of(scalars_, [&](Id scalar) { return !graph_.about(node, scalar).empty(); });
+}
+
 bool ValueReader::holds_value(Id node) const {
-  const auto has = [&](Id property) { return !graph_.about(node, property).empty(); };
-  return has(any_content_) || std::ranges::any_of(scalars_, has) ||
+  return !graph_.about(node, any_content_).empty() || has_scalar(node) ||
          std::ranges::any_of(graph_.about(node, type_),
                              [&](const Statement& s) { return aggregates_.contains(s.object); });
 }
@@ -138,7 +149,8 @@ std::optional<Value> ValueReader::read_one(Id subject, Id predicate, const expre
   for (const Statement& link : links) values.push_back(read(link.object, type, depth, axes));
   arrange(values, std::nullopt);
   log_.error({}, "", "'{}' has {} values of {}, where Part 21 has room for one; only the least is kept",
-             graph_.terms().term(subject).value, links.size(), local_name(predicate));
+             graph_.terms().term(subject).value, links.size(),
+             vocabulary_.name_of(graph_.terms().term(predicate).value).value_or(""));
   return values.front();
 }
 
@@ -149,6 +161,7 @@ ValueReader::Classes ValueReader::classes_of(Id node) {
       if (classes.aggregate == nullptr || found->second.is_empty) classes.aggregate = &found->second;
       continue;
     }
+    if (statement.object == box_) classes.is_box = true;
     const std::string keyword = keyword_of_class(local_name(statement.object));
     if (keyword.empty()) continue;
     // A reasoner adds the more general types too.
@@ -161,6 +174,15 @@ ValueReader::Classes ValueReader::classes_of(Id node) {
     }
   }
   return classes;
+}
+
+const ValueReader::AggregateIds* ValueReader::named_list(Id node, const Classes& classes) {
+  if (!vocabulary_.settings().names_every_cell || classes.is_box || classes.keyword == nullptr) return nullptr;
+  const express::DefinedType* defined = classes.keyword->type;
+  if (defined == nullptr || !express::underlying(*defined->underlying).is_aggregate()) return nullptr;
+  // A wrapper has the same class if the file gave the type a simple value. A cell may hold one directly.
+  if (has_scalar(node) && !vocabulary_.settings().direct_literals) return nullptr;
+  return &by_aggregate_.at(&vocabulary_.aggregate(*defined->underlying));
 }
 
 Value ValueReader::read(Id object, const express::Type* type, int depth, const Axes& axes) {
@@ -176,15 +198,16 @@ Value ValueReader::read(Id object, const express::Type* type, int depth, const A
   if (const auto individual = read_individual(object, type)) return *individual;
 
   const Classes classes = classes_of(object);
-  const AggregateIds* aggregate = classes.aggregate;
+  const AggregateIds* aggregate = classes.aggregate != nullptr ? classes.aggregate : named_list(object, classes);
   if (aggregate == nullptr && classes.keyword == nullptr && type != nullptr &&
-      express::underlying(*type).is_aggregate() &&
-      std::ranges::none_of(scalars_, [&](Id scalar) { return !graph_.about(object, scalar).empty(); })) {
-    const auto declared = aggregates_.find(id_of(vocabulary_.iri(vocabulary_.aggregate(*type).name)));
-    if (declared != aggregates_.end() && declared->first != rdf::Dictionary::none) aggregate = &declared->second;
+      express::underlying(*type).is_aggregate() && !has_scalar(object)) {
+    // A node that was added by hand may lack its class, which the graph then need not have at all.
+    const AggregateIds& declared = by_aggregate_.at(&vocabulary_.aggregate(*type));
+    const bool is_class_in_use = id_of(vocabulary_.iri(declared.aggregate->name)) != rdf::Dictionary::none;
+    if (is_class_in_use || !graph_.about(object, declared.content).empty()) aggregate = &declared;
   }
   std::optional<Value> value =
-      aggregate != nullptr ? read_aggregate(object, *aggregate, depth + 1, axes) : read_scalar(object);
+      aggregate != nullptr ? read_aggregate(object, *aggregate, depth + 1, axes) : read_wrapper(object);
   if (!value) value = read_one(object, any_content_, nullptr, depth + 1);
   if (!value) return fault(object, "is no instance, item or value of the schema");
   const bool is_typed = !take(object, redundant_type_).empty() || expects_typed(type);
@@ -238,6 +261,22 @@ std::optional<Value> ValueReader::read_scalar(Id node) {
   return std::nullopt;
 }
 
+std::optional<Value> ValueReader::read_wrapper(Id node) {
+  const std::optional<Value> scalar = read_scalar(node);
+  if (!scalar) {
+    const auto items = take(node, logical_);
+    if (items.empty()) return std::nullopt;
+    const express::Type logical{TypeKind::logical};
+    const auto item = items.size() == 1 ? read_individual(items.front().object, &logical) : std::nullopt;
+    return item ? *item : fault(node, "does not lead to exactly one of true, false and unknown");
+  }
+  if (written_integer_ == rdf::Dictionary::none || !scalar->is(model::Kind::real)) return scalar;
+  // The integer that the file had counts only while nobody has changed the real.
+  const auto integer = base::parse_integer(take_text(node, written_integer_).value_or(""));
+  if (integer && static_cast<double>(*integer) == scalar->as_real()) return Value::integer(*integer, model_.arena);
+  return scalar;
+}
+
 std::optional<Value> ValueReader::read_point(Id node, const Axes& axes) {
   std::vector<Value> coordinates;
   for (const Id axis : axes) {
@@ -254,6 +293,13 @@ Value ValueReader::read_cell(Id cell, const AggregateIds& ids, int depth, const 
   return value ? *value : read_point(cell, axes).value_or(Value());
 }
 
+// Tells of a last cell without content whether it closes the list, and does not stand for `$`.
+bool ValueReader::ends_list(Id cell) {
+  if (vocabulary_.settings().end_cell) return true;
+  const AggregateIds* ids = classes_of(cell).aggregate;
+  return ids != nullptr && ids->is_empty;
+}
+
 Value ValueReader::read_aggregate(Id node, const AggregateIds& ids, int depth, const Axes& axes) {
   if (vocabulary_.structure(ids.aggregate->kind, false) == Structure::node) {
     return read_members(take(node, ids.content), ids.aggregate->element, take_text(node, order_), depth);
@@ -262,7 +308,7 @@ Value ValueReader::read_aggregate(Id node, const AggregateIds& ids, int depth, c
   for (Id cell = node;;) {
     const auto next = take(cell, ids.next);
     const Value member = read_cell(cell, ids, depth, axes);
-    if (!next.empty() || !member.is(model::Kind::unset)) members.push_back(member);
+    if (!next.empty() || !member.is(model::Kind::unset) || !ends_list(cell)) members.push_back(member);
     if (next.empty()) return Value::list(members, model_.arena);
     if (next.size() > 1 || members.size() > graph_.terms().size())
       return fault(node, "starts a list that forks or runs in a circle");

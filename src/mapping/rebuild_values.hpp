@@ -51,10 +51,15 @@ class ValueReader {
     const AggregateIds* aggregate = nullptr;
     /// The most specific defined type, or a keyword that the schema lacks.
     const model::Symbol* keyword = nullptr;
+    bool is_box = false;
   };
 
   const SlotIds& ids_of(const model::Layout& layout, const model::Slot& slot);
   Classes classes_of(Id node);
+  bool has_scalar(Id node) const;
+  /// Null unless the node is a cell whose only class is a defined type.
+  const AggregateIds* named_list(Id node, const Classes& classes);
+  std::string keyword_of_class(std::string_view local) const;
   Value fault(Id node, std::string_view what);
 
   std::optional<Value> read_one(Id subject, Id predicate, const express::Type* type, int depth, const Axes& axes = {});
@@ -62,8 +67,10 @@ class ValueReader {
   Value read_literal(Id literal, std::optional<Scalar> expected);
   std::optional<Value> read_individual(Id individual, const express::Type* type);
   std::optional<Value> read_scalar(Id node);
+  std::optional<Value> read_wrapper(Id node);
   std::optional<Value> read_point(Id node, const Axes& axes);
   Value read_cell(Id cell, const AggregateIds& ids, int depth, const Axes& axes);
+  bool ends_list(Id cell);
   Value read_aggregate(Id node, const AggregateIds& ids, int depth, const Axes& axes);
   Value read_members(std::span<const Statement> links, const express::Type* element,
                      std::optional<std::string_view> ranks, int depth);
@@ -73,9 +80,10 @@ class ValueReader {
   const Vocabulary& vocabulary_;
   model::Model& model_;
   base::Log& log_;
-  Id type_, order_, redundant_type_, any_content_;
+  Id type_, order_, redundant_type_, any_content_, written_integer_, logical_, box_;
   std::array<Id, scalar_count> scalars_{};
   std::unordered_map<Id, AggregateIds> aggregates_;
+  std::unordered_map<const Aggregate*, AggregateIds> by_aggregate_;
   std::unordered_map<Id, Item> items_;
   std::unordered_map<const model::Slot*, SlotIds> slots_;
   /// Nodes that several values share are read for each, which a hostile graph could make exponential.

@@ -15,12 +15,16 @@
 namespace stepgraph::mapping {
 namespace {
 
+constexpr std::string_view shipped_names = "ontostep, compact, ifcowl, stp2owl";
+
 using Keys = std::initializer_list<std::string_view>;
 
 bool is_name(std::string_view text) {
   return !text.empty() && base::is_letter(text.front()) && text.back() != '.' &&
          std::ranges::all_of(text, [](char c) { return base::is_word(c) || c == '-' || c == '.'; });
 }
+
+bool is_shipped(std::string_view name) { return !embedded_file(fmt::format("{}.toml", name)).empty(); }
 
 /// Lays one file's keys over the settings so far.
 class Overlay {
@@ -33,13 +37,33 @@ class Overlay {
     }
   }
 
+  /// The built-in mapping whose keys lie beneath this file's.
+  std::string extended() {
+    const toml::node* node = find("extends");
+    std::string name = node != nullptr ? text_of(*node, "extends") : "ontostep";
+    if (node != nullptr && !is_shipped(name)) fail(node->source(), fmt::format("extends is one of {}", shipped_names));
+    return name;
+  }
+
   void apply(Settings& settings) {
+    known_.insert("extends");
     name("name", settings.name, {}, {});
     apply(settings.namespaces);
+    iris("releases", settings.releases);
+    iris("prefixes", settings.prefixes);
+    prefixes_ = settings.prefixes;
     apply(settings.names);
+    apply(settings.superclasses);
+    choice("names.case", settings.keeps_case, "lower", "schema");
+    choice("names.instance", settings.instances_by_entity, "i{number}", "{entity}_{number}");
     choice("values.literals", settings.direct_literals, "wrapped", "direct");
     choice("values.sets", settings.repeated_sets, "node", "repeated");
     choice("values.bags", settings.bags_as_sets, "occurrences", "node");
+    choice("values.arrays_and_bags", settings.only_lists, "own", "lists");
+    flag("values.end_cell", settings.end_cell);
+    choice("values.named_lists", settings.names_every_cell, "first cell", "every cell");
+    flag("values.integers_as_reals", settings.integers_as_reals);
+    choice("values.shared_items", settings.boxes_shared_items, "bare", "boxed");
     choice("values.reals", settings.decimal_reals, "double", "decimal");
     names("values.coordinates", settings.coordinates, 0);
     flag("values.declare_individuals", settings.declare_individuals);
@@ -48,7 +72,12 @@ class Overlay {
     flag("axioms.abstract_covering", settings.abstract_covering);
     flag("axioms.equivalent_combinations", settings.equivalent_combinations);
     flag("axioms.select_unions", settings.select_unions);
+    flag("axioms.closed_enumerations", settings.closed_enumerations);
+    flag("axioms.qualified", settings.qualified);
+    flag("axioms.functional", settings.functional);
+    flag("axioms.list_bounds", settings.list_bounds);
     flag("axioms.keys", settings.keys);
+    flag("axioms.labels", settings.labels);
     flag("axioms.annotations", settings.annotations);
     refuse_unknown(table_, "");
   }
@@ -58,7 +87,7 @@ class Overlay {
     iri("namespaces.step", spaces.step, {"schema", "id"});
     iri("namespaces.ifc", spaces.ifc, {"schema", "id"});
     iri("namespaces.other", spaces.other, {"schema", "id"});
-    iri("namespaces.ontology", spaces.ontology, {"schema", "id", "variant"});
+    iri("namespaces.ontology", spaces.ontology, {"schema", "id", "variant", "namespace"});
     iri("namespaces.base", spaces.base, {"digest"});
   }
 
@@ -67,15 +96,27 @@ class Overlay {
     name("names.item", all.item, {"item"}, {"type"});
     names("names.logical_items", all.logical_items, 3);
     name("names.aggregate", all.aggregate, {}, {"kind", "element"});
-    name("names.empty_aggregate", all.empty_aggregate, {}, {"aggregate"});
-    name("names.content", all.content, {}, {"aggregate"});
-    name("names.next", all.next, {}, {"aggregate"});
-    name("names.followed_by", all.followed_by, {}, {"aggregate"}, true);
-    name("names.any_link", all.any_link, {}, {"aggregate"}, true);
-    name("names.simple_value", all.simple_value, {}, {}, true);
+    name("names.empty_aggregate", all.empty_aggregate, {}, {"aggregate", "element"});
+    name("names.set", all.set, {}, {"kind", "element"}, true);
+    term("names.content", all.content, {}, {"aggregate"});
+    term("names.member", all.member, {}, {"aggregate"}, true);
+    term("names.next", all.next, {}, {"aggregate"});
+    term("names.followed_by", all.followed_by, {}, {"aggregate"}, true);
+    term("names.any_link", all.any_link, {}, {"aggregate"}, true);
+    term("names.simple_value", all.simple_value, {}, {}, true);
+    term("names.simple_type", all.simple_type, {"type"}, {});
+    term("names.logical", all.logical, {}, {}, true);
     auto* scalar = all.scalars.begin();
     for (const char* key : {"string", "real", "integer", "boolean", "binary"})
-      name(fmt::format("names.{}", key), *scalar++, {}, {});
+      term(fmt::format("names.{}", key), *scalar++, {}, {});
+  }
+
+  void apply(Settings::Superclasses& all) {
+    term("superclasses.list", all.list, {}, {}, true);
+    term("superclasses.empty_list", all.empty_list, {}, {}, true);
+    term("superclasses.enumeration", all.enumeration, {}, {}, true);
+    term("superclasses.select", all.select, {}, {}, true);
+    term("superclasses.logical_item", all.logical_item, {}, {}, true);
   }
 
   [[noreturn]] void fail(const toml::source_region& at, const std::string& message) const {
@@ -92,7 +133,7 @@ class Overlay {
     return node.as_string()->get();
   }
 
-  // Stores a pattern, and returns it with a letter for each placeholder.
+  // Stores a pattern, and returns it with a sample for each placeholder.
   std::string pattern(const toml::node& node, const std::string& key, std::string& target, Keys required,
                       Keys optional) const {
     std::string sample = target = text_of(node, key);
@@ -102,7 +143,7 @@ class Overlay {
         const std::string& braced = allowed.emplace_back(fmt::format("{{{}}}", placeholder));
         if (allowed.size() <= required.size() && target.find(braced) == std::string::npos)
           fail(node.source(), fmt::format("{} must use {}", key, braced));
-        sample = base::replace_all(sample, braced, "x");
+        sample = base::replace_all(sample, braced, placeholder == "namespace" ? "urn:x" : "x");
       }
     }
     if (sample.find('{') != std::string::npos) {
@@ -114,10 +155,45 @@ class Overlay {
 
   void name(const std::string& key, std::string& target, Keys required, Keys optional, bool may_be_empty = false) {
     const toml::node* node = find(key);
-    if (node == nullptr || is_name(pattern(*node, key, target, required, optional)) || (may_be_empty && target.empty()))
-      return;
-    fail(node->source(),
+    if (node == nullptr) return;
+    const std::string sample = pattern(*node, key, target, required, optional);
+    if (!may_be_empty || !target.empty()) require_name(*node, key, sample);
+  }
+
+  // A name that may have a prefix.
+  void term(const std::string& key, std::string& target, Keys required, Keys optional, bool may_be_empty = false) {
+    const toml::node* node = find(key);
+    if (node == nullptr) return;
+    const std::string sample = pattern(*node, key, target, required, optional);
+    if (may_be_empty && target.empty()) return;
+    require_name(*node, key, std::string_view(sample).substr(size_of_prefix(*node, target)));
+  }
+
+  void require_name(const toml::node& node, const std::string& key, std::string_view sample) const {
+    if (is_name(sample)) return;
+    fail(node.source(),
          fmt::format("{} must start with a letter, and have only letters, digits, _, - and inner dots", key));
+  }
+
+  // With its colon, or 0 if the name has none.
+  std::size_t size_of_prefix(const toml::node& node, const std::string& name) const {
+    const std::size_t colon = name.find(':');
+    if (colon == std::string::npos) return 0;
+    if (!prefixes_.contains(name.substr(0, colon)))
+      fail(node.source(), fmt::format("the prefix of '{}' is not among the [prefixes]", name));
+    return colon + 1;
+  }
+
+  void iris(const std::string& section, std::map<std::string, std::string>& target) {
+    const toml::node* node = find(section);
+    if (node == nullptr) return;
+    if (!node->is_table()) fail(node->source(), fmt::format("[{}] is a table of namespaces", section));
+    for (const auto& [key, value] : *node->as_table()) {
+      const std::string name(key.str());
+      if (!is_name(name) || !std::ranges::all_of(name, base::is_word))
+        fail(key.source(), fmt::format("'{}' is not a name", name));
+      iri(fmt::format("{}.{}", section, name), target[name], {});
+    }
   }
 
   void iri(const std::string& key, std::string& target, Keys optional) {
@@ -133,8 +209,9 @@ class Overlay {
     if (!node->is_array()) fail(node->source(), fmt::format("{} takes a list of names", key));
     target.clear();
     for (const toml::node& item : *node->as_array()) {
-      if (!is_name(target.emplace_back(text_of(item, key))))
-        fail(item.source(), fmt::format("'{}' is not a name", target.back()));
+      const std::string& name = target.emplace_back(text_of(item, key));
+      if (!is_name(std::string_view(name).substr(size_of_prefix(item, name))))
+        fail(item.source(), fmt::format("'{}' is not a name", name));
     }
     if (count != 0 && target.size() != count) fail(node->source(), fmt::format("{} takes {} names", key, count));
   }
@@ -168,7 +245,19 @@ class Overlay {
   std::string path_;
   toml::table table_;
   std::set<std::string> known_;
+  std::map<std::string, std::string> prefixes_;
 };
+
+Settings shipped(const std::string& name) {
+  Settings settings;
+  Overlay(embedded_file("ontostep.toml"), "ontostep.toml").apply(settings);
+  if (name != "ontostep") Overlay(embedded_file(name + ".toml"), name).apply(settings);
+  return settings;
+}
+
+bool is_namespace(std::string_view text) {
+  return rdf::is_absolute_iri(text) && (text.ends_with('#') || text.ends_with('/'));
+}
 
 }  // namespace
 
@@ -180,21 +269,28 @@ Settings Settings::with_derived() const {
   return settings;
 }
 
-bool Settings::is_built_in(std::string_view name) { return !embedded_file(fmt::format("{}.toml", name)).empty(); }
+bool Settings::is_built_in(std::string_view name) {
+  const std::size_t sign = name.find('=');
+  return is_shipped(name.substr(0, sign)) && (sign == std::string_view::npos || is_namespace(name.substr(sign + 1)));
+}
 
 Settings Settings::load(const std::string& name_or_file) {
-  Settings settings;
-  Overlay(embedded_file("ontostep.toml"), "ontostep.toml").apply(settings);
+  const std::string name = name_or_file.substr(0, name_or_file.find('='));
   if (is_built_in(name_or_file)) {
-    Overlay(embedded_file(name_or_file + ".toml"), name_or_file).apply(settings);
+    Settings settings = shipped(name);
+    if (name != name_or_file) settings.chosen_namespace = name_or_file.substr(name.size() + 1);
     return settings;
   }
   std::error_code absent;
   if (!std::filesystem::exists(name_or_file, absent)) {
-    throw Error(fmt::format("there is no mapping '{}'; give ontostep, compact, stp2owl or a file", name_or_file));
+    if (is_shipped(name))
+      throw Error(fmt::format("after {}= comes a namespace, which is an absolute IRI that ends in # or /", name));
+    throw Error(fmt::format("there is no mapping '{}'; give {} or a file", name_or_file, shipped_names));
   }
+  Overlay own(base::as_utf8(base::narrowed(base::Bytes::read(name_or_file)).view()), name_or_file);
+  Settings settings = shipped(own.extended());
   settings.name = "custom";
-  Overlay(base::as_utf8(base::narrowed(base::Bytes::read(name_or_file)).view()), name_or_file).apply(settings);
+  own.apply(settings);
   for (std::string& attribute : settings.coordinates) attribute = base::lower(attribute);
   return settings;
 }

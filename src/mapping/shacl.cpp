@@ -12,17 +12,20 @@ namespace {
 using namespace express;
 using Entities = std::vector<const Entity*>;
 
+std::vector<rdf::Prefix> prefixes_of_shapes(const Vocabulary& vocabulary, const std::string& space) {
+  std::vector<rdf::Prefix> prefixes{
+      {"sh", "http://www.w3.org/ns/shacl#"}, {"rdf", std::string(rdf::ns::rdf)}, {"xsd", std::string(rdf::ns::xsd)}};
+  prefixes.insert(prefixes.end(), vocabulary.prefixes().begin(), vocabulary.prefixes().end());
+  prefixes.push_back({"", space});
+  return prefixes;
+}
+
 class ShapeWriter {
  public:
   explicit ShapeWriter(const Vocabulary& vocabulary)
       : vocabulary_(vocabulary),
-        space_(vocabulary.ontology_iri() + "/shapes#"),
-        syntax_(rdf::turtle_syntax({{"sh", "http://www.w3.org/ns/shacl#"},
-                                    {"rdf", std::string(rdf::ns::rdf)},
-                                    {"xsd", std::string(rdf::ns::xsd)},
-                                    vocabulary.prefix(),
-                                    {"", space_}},
-                                   false)),
+        space_(vocabulary.space_beside("shapes")),
+        syntax_(rdf::turtle_syntax(prefixes_of_shapes(vocabulary, space_), false)),
         text_(syntax_->prologue()) {
     for (const Entity* entity : vocabulary.schema().entities()) {
       for (const Entity* ancestor : entity->lineage) descendants_[ancestor].push_back(entity);
@@ -43,11 +46,8 @@ class ShapeWriter {
            (most ? fmt::format(" ; sh:maxCount {}", *most) : "");
   }
   static std::string counts(const Type& aggregate, std::int64_t more) {
-    auto least = literal_integer(aggregate.lower);
-    auto most = literal_integer(aggregate.upper);
-    if (aggregate.kind == TypeKind::array)
-      least = most = least && most ? std::optional(*most - *least + 1) : std::nullopt;
-    return counts(least.value_or(0) + more, most ? std::optional(*most + more) : std::nullopt);
+    const auto [least, most] = sizes_of(aggregate);
+    return counts(least + more, most ? std::optional(*most + more) : std::nullopt);
   }
 
   static std::string has_a_class_among(const std::set<std::string>& classes) {
@@ -57,7 +57,7 @@ class ShapeWriter {
   std::set<std::string> classes_below(const Entities& entities) {
     std::set<std::string> classes;
     for (const Entity* entity : entities) {
-      for (const Entity* below : descendants_[entity]) classes.insert(name(below->name));
+      for (const Entity* below : descendants_[entity]) classes.insert(name(vocabulary_.class_of(*below)));
     }
     return classes;
   }
@@ -103,7 +103,7 @@ class ShapeWriter {
         for (const DefinedType* other : vocabulary_.schema().types()) {
           const DefinedType* above = other;
           while (above != nullptr && above != type) above = above->renamed();
-          if (above != nullptr) classes.insert(name(other->name));
+          if (above != nullptr) classes.insert(name(vocabulary_.class_of(*other)));
         }
       }
     }
@@ -119,8 +119,12 @@ class ShapeWriter {
       return fmt::format("sh:class {} ; sh:property [ sh:path {} ; sh:node {}{} ]", name(aggregate.name), content,
                          element, counts(type, 0));
     const std::string cells = fmt::format("[ sh:zeroOrMorePath {} ]", name(aggregate.next));
-    return fmt::format("sh:property [ sh:path {}{} ], [ sh:path ( {} {} ) ; sh:node {} ]", cells, counts(type, 1),
-                       cells, content, element);
+    const bool has_end = vocabulary_.settings().end_cell;
+    // Without an end cell, an empty list has as many cells as one with a single member.
+    const std::string not_empty =
+        !has_end && sizes_of(type).first == 1 ? fmt::format("sh:not [ sh:class {} ] ; ", name(aggregate.empty)) : "";
+    return fmt::format("{}sh:property [ sh:path {}{} ], [ sh:path ( {} {} ) ; sh:node {} ]", not_empty, cells,
+                       counts(type, has_end ? 1 : 0), cells, content, element);
   }
 
   // The shape of a type's values, which is written when it is first needed.
@@ -135,6 +139,10 @@ class ShapeWriter {
       constraints = "sh:in (";
       for (const auto& item : items) constraints += " " + name(item.second);
       constraints += " )";
+      if (vocabulary_.wraps_items(declared)) {
+        constraints = fmt::format("sh:property [ sh:path {}{} ; {} ]", name(vocabulary_.settings().names.logical),
+                                  counts(1, 1), constraints);
+      }
     } else if (const auto scalar = Vocabulary::scalar(type)) {
       constraints = holder_of_literal(type, *scalar);
     } else if (const auto* entity = as<Entity>(type.named.target)) {

@@ -59,6 +59,15 @@ std::vector<std::string> nearest(std::string_view wanted, const std::set<std::st
 std::set<std::string> names_of(const Vocabulary& vocabulary) {
   const auto& scalars = vocabulary.settings().names.scalars;
   std::set<std::string> names(scalars.begin(), scalars.end());
+  const Settings::Names& patterns = vocabulary.settings().names;
+  const Settings::Superclasses& above = vocabulary.settings().superclasses;
+  for (const std::string& name :
+       {patterns.logical, above.list, above.empty_list, above.enumeration, above.select, above.logical_item}) {
+    if (!name.empty()) names.insert(name);
+  }
+  for (const std::string& pattern : {patterns.followed_by, patterns.any_link}) {
+    if (!pattern.empty() && pattern.find('{') == std::string::npos) names.insert(pattern);
+  }
   const auto add_type = [&](const express::Type& type) {
     names.insert(vocabulary.class_of(type));
     for (auto& item : vocabulary.items(type)) names.insert(std::move(item.second));
@@ -69,7 +78,7 @@ std::set<std::string> names_of(const Vocabulary& vocabulary) {
   for (const Aggregate& aggregate : vocabulary.aggregates())
     names.insert({aggregate.name, aggregate.empty, aggregate.content, aggregate.next});
   for (const express::Entity* entity : vocabulary.schema().entities()) {
-    names.emplace(entity->name);
+    names.emplace(vocabulary.class_of(*entity));
     for (const express::Attribute& attribute : entity->attributes) {
       if (attribute.original().role != express::Attribute::Role::derived || vocabulary.settings().derived)
         names.insert(vocabulary.property(attribute));
@@ -87,10 +96,8 @@ std::vector<std::string> suggest(std::string_view wanted, const Vocabulary& voca
     // From what each property would be called if this entity declared it, to what it is called.
     std::map<std::string, std::string> properties;
     std::set<std::string> guesses;
-    const auto guess = [&](std::string_view name) {
-      return fill(vocabulary.settings().names.attribute, {{"entity", entity->name}, {"attribute", name}});
-    };
-    if (!lower.starts_with(base::lower(guess("")))) continue;
+    const std::optional<std::string_view> written = vocabulary.attribute_part(lower, *entity);
+    if (!written) continue;
     for (const express::Entity* ancestor : entity->lineage) {
       for (const express::Attribute& attribute : ancestor->attributes) {
         if (!names.contains(vocabulary.property(attribute))) continue;
@@ -98,7 +105,7 @@ std::vector<std::string> suggest(std::string_view wanted, const Vocabulary& voca
         guesses.emplace(attribute.name);
       }
     }
-    std::vector<std::string> found = nearest(std::string_view(lower).substr(guess("").size()), guesses);
+    std::vector<std::string> found = nearest(*written, guesses);
     for (std::string& name : found) name = properties[name];
     if (!found.empty()) return found;
   }

@@ -32,6 +32,14 @@ std::string TBoxBuilder::declare(Owl kind, std::string_view local) {
   return name;
 }
 
+void TBoxBuilder::put_below(const std::string& sub, const std::string& superclass) {
+  if (!superclass.empty()) subclass(sub, declare(Owl::Class, superclass));
+}
+
+void TBoxBuilder::label(const std::string& subject, std::string_view text) {
+  ontology_.add(Owl::AnnotationAssertion, std::string(rdf::rdfs_label), subject, Construct::literal(std::string(text)));
+}
+
 void TBoxBuilder::annotate(const std::string& subject, std::string_view property, std::string_view text,
                            std::string_view datatype) {
   if (!settings_.annotations) return;
@@ -42,7 +50,8 @@ void TBoxBuilder::annotate(const std::string& subject, std::string_view property
 }
 
 void TBoxBuilder::add_annotation_properties() {
-  for (const std::string& property : part21_annotations()) ontology_.declare(Owl::AnnotationProperty, property);
+  for (const std::string& property : part21_annotations(settings_))
+    ontology_.declare(Owl::AnnotationProperty, property);
   if (!settings_.annotations) return;
   for (const char* name : {"abstract", "derive", "inverse", "position", "rule", "type", "unique", "where"}) {
     ontology_.declare(Owl::AnnotationProperty, fmt::format("{}{}", express_namespace, name));
@@ -50,11 +59,10 @@ void TBoxBuilder::add_annotation_properties() {
 }
 
 void TBoxBuilder::add_class(const express::Declaration& declaration, const std::vector<express::DomainRule>& where) {
-  const std::string name = declare(Owl::Class, declaration.name);
-  if (declaration.spelling != declaration.name && declaration.spelling != base::upper(declaration.name)) {
-    ontology_.add(Owl::AnnotationAssertion, std::string(rdf::rdfs_label), name,
-                  Construct::literal(std::string(declaration.spelling)));
-  }
+  const std::string name = declare(Owl::Class, vocabulary_.class_of(declaration));
+  if (declaration.spelling != vocabulary_.class_of(declaration) &&
+      declaration.spelling != base::upper(declaration.name))
+    label(name, declaration.spelling);
   for (const express::DomainRule& rule : where) {
     annotate(name, "where", fmt::format("{}{}{}", rule.label, rule.label.empty() ? "" : ": ", rule.text));
   }
@@ -62,7 +70,7 @@ void TBoxBuilder::add_class(const express::Declaration& declaration, const std::
 
 void TBoxBuilder::add_rule(const express::Algorithm& rule) {
   for (const express::Reference& population : rule.populations)
-    annotate(iri(population.target->name), "rule", rule.text);
+    annotate(iri(vocabulary_.class_of_keyword(population.target->name)), "rule", rule.text);
 }
 
 rdf::Construct TBoxBuilder::combined(Owl kind, std::vector<Construct>&& classes) {
@@ -76,7 +84,10 @@ rdf::Construct TBoxBuilder::cardinality(Owl kind, std::int64_t count, const std:
 rdf::Ontology make_tbox(const Vocabulary& vocabulary) { return TBoxBuilder(vocabulary).build(); }
 
 std::vector<rdf::Prefix> tbox_prefixes(const Vocabulary& vocabulary) {
-  return {vocabulary.prefix(), {"express", std::string(express_namespace)}, {"p21", std::string(part21_namespace)}};
+  std::vector<rdf::Prefix> prefixes = vocabulary.prefixes();
+  prefixes.push_back({"express", std::string(express_namespace)});
+  prefixes.push_back({"p21", std::string(part21_namespace)});
+  return prefixes;
 }
 
 }  // namespace stepgraph::mapping

@@ -1,7 +1,9 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "express/spelling.hpp"
 #include "mapping/tbox_builder.hpp"
+#include "schemas/dictionary.hpp"
 
 namespace stepgraph::mapping {
 namespace {
@@ -34,9 +36,10 @@ std::vector<const Entity*> entities_of(const express::SupertypeExpression& expre
 
 void TBoxBuilder::add_entity(const Entity& entity) {
   add_class(entity, entity.where);
-  const std::string name = iri(entity.name);
+  const std::string name = iri(entity);
   if (entity.abstract) annotate(name, "abstract", "true", vocabulary_.datatype(Scalar::boolean));
-  for (const express::Reference& supertype : entity.supertypes) subclass(name, iri(supertype.target->name));
+  for (const express::Reference& supertype : entity.supertypes)
+    subclass(name, iri(*express::as<Entity>(supertype.target)));
   add_subtype_constraints(entity);
 
   for (const Attribute& attribute : entity.attributes) {
@@ -68,10 +71,11 @@ void TBoxBuilder::add_explicit_attribute(const Attribute& attribute) {
   const bool is_data = vocabulary_.is_data_property(attribute);
   const std::string property =
       declare(is_data ? Owl::DataProperty : Owl::ObjectProperty, vocabulary_.property(attribute));
-  ontology_.add(is_data ? Owl::DataPropertyDomain : Owl::ObjectPropertyDomain, property, iri(attribute.owner->name));
+  ontology_.add(is_data ? Owl::DataPropertyDomain : Owl::ObjectPropertyDomain, property, iri(*attribute.owner));
   if (const std::string range = range_of(attribute); !range.empty()) {
     ontology_.add(is_data ? Owl::DataPropertyRange : Owl::ObjectPropertyRange, property, range);
   }
+  if (settings_.labels) label(property, express::spelling_of(attribute));
   if (attribute.role == Attribute::Role::derived) return;
   const auto stored = attribute.owner->stored_attributes();
   annotate(property, "type", (attribute.optional ? "OPTIONAL " : "") + express::describe(*attribute.type));
@@ -85,7 +89,7 @@ void TBoxBuilder::add_explicit_attribute(const Attribute& attribute) {
     ontology_.add(Owl::FunctionalDataProperty, axis);
     ontology_.add(Owl::DataPropertyRange, axis, std::string(vocabulary_.datatype(Scalar::real)));
     if (Vocabulary::scalar(member_type(*attribute.type)))
-      ontology_.add(Owl::DataPropertyDomain, axis, iri(attribute.owner->name));
+      ontology_.add(Owl::DataPropertyDomain, axis, iri(*attribute.owner));
   }
 }
 
@@ -96,31 +100,43 @@ void TBoxBuilder::add_restrictions(const Attribute& attribute) {
   // Literals keep the datatype of the first declaration, whatever a subtype narrows it to.
   const std::string range = is_alike && (!is_data || &original == &attribute) ? range_of(attribute) : "";
   if (!range.empty()) {
-    const Construct filler =
-        attribute.optional && !is_data ? Construct(Owl::ObjectUnionOf, {range, std::string(rdf::owl_nothing)}) : range;
-    subclass(iri(attribute.owner->name), {is_data ? Owl::DataAllValuesFrom : Owl::ObjectAllValuesFrom,
-                                          {iri(vocabulary_.property(attribute)), filler}});
+    const Construct filler = attribute.optional && !is_data && !settings_.qualified
+                                 ? Construct(Owl::ObjectUnionOf, {range, std::string(rdf::owl_nothing)})
+                                 : range;
+    subclass(iri(*attribute.owner), {is_data ? Owl::DataAllValuesFrom : Owl::ObjectAllValuesFrom,
+                                     {iri(vocabulary_.property(attribute)), filler}});
   }
 
+  if (is_alike && vocabulary_.axes(original) == nullptr) {
+    for (const Construct& bound : bounds_of(*attribute.type))
+      subclass(iri(*attribute.owner), {Owl::ObjectAllValuesFrom, {iri(vocabulary_.property(attribute)), bound}});
+  }
+
+  const std::string counted = settings_.qualified && !is_data ? range : "";
   const bool may_be_absent = attribute.optional || vocabulary_.axes(original) != nullptr;
   const Structure structure = vocabulary_.structure(express::underlying(*original.type).kind, true);
   if (structure == Structure::cells || structure == Structure::node) {
-    if (!may_be_absent || &original == &attribute) add_cardinalities(attribute, is_data, may_be_absent ? 0 : 1, 1);
+    if (!may_be_absent || &original == &attribute)
+      add_cardinalities(attribute, is_data, counted, may_be_absent ? 0 : 1, 1);
     return;
   }
   // An empty bag still has its one empty node.
   const express::Type& type = express::underlying(*attribute.type);
   const std::int64_t least = std::max<std::int64_t>(express::literal_integer(type.lower).value_or(0),
                                                     structure == Structure::occurrences ? 1 : 0);
-  add_cardinalities(attribute, is_data, may_be_absent ? 0 : least, express::literal_integer(type.upper));
+  add_cardinalities(attribute, is_data, counted, may_be_absent ? 0 : least, express::literal_integer(type.upper));
 }
 
-void TBoxBuilder::add_cardinalities(const Attribute& attribute, bool is_data, std::int64_t least,
-                                    std::optional<std::int64_t> most) {
+void TBoxBuilder::add_cardinalities(const Attribute& attribute, bool is_data, const std::string& range,
+                                    std::int64_t least, std::optional<std::int64_t> most) {
+  const std::string property = iri(vocabulary_.property(attribute));
   const auto restrict = [&](Owl of_objects, Owl of_data, std::int64_t count) {
-    subclass(iri(attribute.owner->name),
-             cardinality(is_data ? of_data : of_objects, count, iri(vocabulary_.property(attribute))));
+    Construct restriction = cardinality(is_data ? of_data : of_objects, count, property);
+    if (!range.empty()) restriction.arguments.emplace_back(range);
+    subclass(iri(*attribute.owner), std::move(restriction));
   };
+  if (settings_.functional && most == 1 && !attribute.is_redeclaration())
+    ontology_.add(is_data ? Owl::FunctionalDataProperty : Owl::FunctionalObjectProperty, property);
   if (most == least && least > 0) return restrict(Owl::ObjectExactCardinality, Owl::DataExactCardinality, least);
   if (least > 0) restrict(Owl::ObjectMinCardinality, Owl::DataMinCardinality, least);
   if (most && *most >= 0) restrict(Owl::ObjectMaxCardinality, Owl::DataMaxCardinality, *most);
@@ -132,12 +148,14 @@ void TBoxBuilder::add_inverse_attribute(const Attribute& attribute) {
       express::as<Attribute>(first.inverts.attribute.target != nullptr ? first.inverts.attribute.target : &first)
           ->original();
   if (first.role != Attribute::Role::inverse) return;
-  const std::string owner = iri(attribute.owner->name);
+  const std::string owner = iri(*attribute.owner);
   const std::string property = declare(Owl::ObjectProperty, vocabulary_.property(attribute));
   const std::string referrer = iri(vocabulary_.class_of(member_type(*attribute.type)));
   if (attribute.is_redeclaration()) return;  // It counts only the referrers of a subtype, so it narrows nothing.
   ontology_.add(Owl::ObjectPropertyDomain, property, owner);
   ontology_.add(Owl::ObjectPropertyRange, property, referrer);
+  if (settings_.labels) label(property, express::spelling_of(attribute));
+  if (settings_.qualified) subclass(owner, {Owl::ObjectAllValuesFrom, {property, referrer}});
   annotate(property, "inverse", fmt::format("{} FOR {}", express::describe(*attribute.type), forward.name));
   if (forward.role != Attribute::Role::explicit_value || vocabulary_.is_data_property(forward)) return;
 
@@ -162,7 +180,8 @@ void TBoxBuilder::add_inverse_attribute(const Attribute& attribute) {
   }
   const express::Type& type = *attribute.type;
   const std::int64_t least = type.is_aggregate() ? express::literal_integer(type.lower).value_or(0) : 1;
-  add_cardinalities(attribute, false, type.kind == TypeKind::bag ? std::min<std::int64_t>(least, 1) : least,
+  add_cardinalities(attribute, false, settings_.qualified ? referrer : "",
+                    type.kind == TypeKind::bag ? std::min<std::int64_t>(least, 1) : least,
                     type.is_aggregate() ? express::literal_integer(type.upper) : 1);
 }
 
@@ -178,17 +197,18 @@ void TBoxBuilder::add_key(const Entity& entity, const express::UniqueRule& rule)
       continue;
     (vocabulary_.is_data_property(attribute) ? of_data : of_objects).emplace_back(iri(vocabulary_.property(attribute)));
   }
-  annotate(iri(entity.name), "unique",
+  annotate(iri(entity), "unique",
            fmt::format("{}{}{}", rule.label, rule.label.empty() ? "" : ": ", base::join(names, ", ")));
   if (settings_.keys && of_objects.size() + of_data.size() == names.size()) {
-    ontology_.add(Owl::HasKey, iri(entity.name), Construct(Owl::Group, of_objects), Construct(Owl::Group, of_data));
+    ontology_.add(Owl::HasKey, iri(entity), Construct(Owl::Group, of_objects), Construct(Owl::Group, of_data));
   }
 }
 
 std::optional<rdf::Construct> TBoxBuilder::class_of(const express::SupertypeExpression& expression) const {
   if (expression.kind == Combination::entity) {
-    return entities_of(expression).empty() ? std::nullopt
-                                           : std::optional<Construct>(iri(expression.entity.target->name));
+    return entities_of(expression).empty()
+               ? std::nullopt
+               : std::optional<Construct>(iri(*express::as<Entity>(expression.entity.target)));
   }
   std::vector<Construct> operands;
   for (const express::SupertypeExpression* operand : expression.operands) {
@@ -209,23 +229,23 @@ void TBoxBuilder::add_conjunctions(const express::SupertypeExpression& expressio
       for (const express::SupertypeExpression* other : expression.operands) {
         const auto partner =
             other != operand && std::ranges::count(mentioned, entity) == 1 ? class_of(*other) : std::nullopt;
-        if (partner) subclass(iri(entity->name), *partner);
+        if (partner) subclass(iri(*entity), *partner);
       }
     }
   }
 }
 
 void TBoxBuilder::add_subtype_constraints(const Entity& entity) {
-  const std::string name = iri(entity.name);
+  const std::string name = iri(entity);
   for (const auto& exclusion : entity.exclusions()) {
     // Named classes only, which every profile allows: the single ones all at once, and the others in pairs.
     std::vector<Construct> singles;
     for (auto operand = exclusion.begin(); operand != exclusion.end(); ++operand) {
-      if (operand->size() == 1) singles.emplace_back(iri(operand->front()->name));
+      if (operand->size() == 1) singles.emplace_back(iri(*operand->front()));
       for (auto earlier = exclusion.begin(); earlier != operand; ++earlier) {
         if (operand->size() == 1 && earlier->size() == 1) continue;
         for (const Entity* a : *earlier) {
-          for (const Entity* b : *operand) ontology_.add(Owl::DisjointClasses, iri(a->name), iri(b->name));
+          for (const Entity* b : *operand) ontology_.add(Owl::DisjointClasses, iri(*a), iri(*b));
         }
       }
     }
@@ -243,10 +263,10 @@ void TBoxBuilder::add_subtype_constraints(const Entity& entity) {
     if (auto combination = class_of(*expression)) combinations.push_back(std::move(*combination));
     combines = combines || expression->kind == Combination::all_of || expression->kind == Combination::and_or;
   }
-  // The dictionary does not have all the subtypes, so it cannot say that they cover anything.
-  if (entity.subtypes.empty() || vocabulary_.loaded().entry.is_built_in()) return;
+  // A part of a schema does not have all the subtypes, so it cannot say that they cover anything.
+  if (entity.subtypes.empty() || schemas::is_partial(vocabulary_.loaded().entry)) return;
   if (settings_.abstract_covering && entity.abstract) subclass(name, combined(Owl::ObjectUnionOf, entity.subtypes));
-  for (const Entity* subtype : unmentioned) combinations.emplace_back(iri(subtype->name));
+  for (const Entity* subtype : unmentioned) combinations.emplace_back(iri(*subtype));
   if (settings_.equivalent_combinations && (combines || combinations.size() > 1)) {
     ontology_.add(Owl::EquivalentClasses, name, combined(Owl::ObjectUnionOf, std::move(combinations)));
   }

@@ -33,7 +33,9 @@ class Walk {
         sink_(sink),
         direct_(plan.vocabulary.settings().direct_literals),
         round_trip_(plan.vocabulary.settings().round_trip),
-        declare_(plan.vocabulary.settings().declare_individuals) {}
+        declare_(plan.vocabulary.settings().declare_individuals),
+        end_cell_(plan.vocabulary.settings().end_cell),
+        names_every_cell_(plan.vocabulary.settings().names_every_cell) {}
 
   /// The number that the next node gets.
   std::uint64_t next_number = 0;
@@ -41,7 +43,7 @@ class Walk {
   void walk(const model::Instance& instance) {
     const LayoutPlan& layout = plan_.layouts[instance.layout->index];
     sink_.path().cut(0);
-    sink_.path().append(instance_mark_);
+    sink_.path().append(layout.stem);
     sink_.path().append_number(instance.id);
     const std::size_t own = sink_.path().size();
 
@@ -67,7 +69,7 @@ class Walk {
 
   /// A value as it will be written.
   struct Reading {
-    enum As : std::uint8_t { instance, individual, wrapper, aggregate, box } as;
+    enum As : std::uint8_t { instance, individual, wrapper, item_wrapper, aggregate, box } as;
     Value value;
     const Shape* shape;
     /// The individual itself, or the class that the node has besides an aggregate's.
@@ -117,6 +119,7 @@ class Walk {
                                         : Reading{Reading::aggregate, value, plan_.any_list};
       case Kind::enumeration: {
         const Name* item = item_of(value, shape);
+        if (item != nullptr && shape.wraps_items) return {Reading::item_wrapper, value, &shape, shape.name};
         return {Reading::individual, value, &shape,
                 item != nullptr ? item : plan_.unscoped_items[value.symbol().index]};
       }
@@ -130,8 +133,10 @@ class Walk {
     if (scalar_of(inner, type)) return {Reading::wrapper, inner, &type, type.name, is_redundant};
     if (inner.is(Kind::list))
       return {Reading::aggregate, inner, type.element != nullptr ? &type : plan_.any_list, type.name, is_redundant};
-    if (const Name* item = item_of(inner, type); item != nullptr && !is_redundant)
-      return {Reading::individual, inner, &type, item};
+    if (const Name* item = item_of(inner, type)) {
+      if (type.wraps_items) return {Reading::item_wrapper, inner, &type, type.name, is_redundant};
+      if (!is_redundant && !item->is_boxed) return {Reading::individual, inner, &type, item};
+    }
     return {Reading::box, inner, &type, type.name, is_redundant};
   }
 
@@ -159,6 +164,14 @@ class Walk {
   void add_scalar(Value value, const Shape& shape) {
     add_literal(*plan_.scalar_properties[static_cast<std::size_t>(scalar_of(value, shape).value_or(Scalar::string))],
                 value);
+  }
+
+  void add_wrapped(Value value, const Shape& shape) {
+    if (!value.is(Kind::integer) || plan_.written_integer == nullptr || shape.scalar != Scalar::real)
+      return add_scalar(value, shape);
+    sink_.real(*plan_.scalar_properties[static_cast<std::size_t>(Scalar::real)],
+               static_cast<double>(value.as_integer()), false);
+    if (round_trip_) sink_.integer(*plan_.written_integer, value.as_integer(), false);
   }
 
   void add_point(const std::array<const Property*, 3>& axes, Value point) {
@@ -309,20 +322,31 @@ class Walk {
     if (reading.as == Reading::wrapper) {
       open(number);
       add_own_class(reading);
-      add_scalar(reading.value, *reading.shape);
+      add_wrapped(reading.value, *reading.shape);
       sink_.close();
+    } else if (reading.as == Reading::item_wrapper) {
+      describe_item_wrapper(reading, number);
     } else if (reading.as == Reading::box) {
       describe_box(reading, number);
     } else if (reading.shape->structure == Structure::node) {
       describe_set(reading, number);
     } else {
-      for (std::size_t i = 0; i <= reading.value.elements().size(); ++i)
-        number = describe_cell(reading, own, i, number, true);
+      const std::size_t count = reading.value.elements().size();
+      const std::size_t cells = end_cell_ || count == 0 ? count + 1 : count;
+      for (std::size_t i = 0; i < cells; ++i) number = describe_cell(reading, own, i, number, true);
     }
+  }
+
+  void describe_item_wrapper(const Reading& reading, std::uint64_t number) {
+    open(number);
+    add_own_class(reading);
+    sink_.name(*plan_.logical, *item_of(reading.value, *reading.shape), false);
+    sink_.close();
   }
 
   void describe_box(const Reading& reading, std::uint64_t number) {
     open(number);
+    if (names_every_cell_ && reading.shape->element != nullptr) add_class(*plan_.box);
     add_own_class(reading);
     sink_.path().append(value_mark_);
     const std::size_t inner_name = sink_.path().size();
@@ -355,7 +379,14 @@ class Walk {
     const std::span<const Value> members = reading.value.elements();
     name_cell(own, index, members.size());
     open(number);
-    add_class(index == members.size() ? *shape.empty : *shape.aggregate);
+    const bool is_named = names_every_cell_ && is_chained && reading.name != nullptr && &shape != plan_.any_list;
+    if (index == members.size()) {
+      add_class(*shape.empty);
+    } else if (!is_named) {
+      add_class(*shape.aggregate);
+    } else if (index > 0) {
+      add_class(*reading.name);
+    }
     if (index == 0 || !is_chained) add_own_class(reading);
     if (index == members.size()) {
       sink_.close();
@@ -375,7 +406,7 @@ class Walk {
       link(*shape.content, content);
     }
     const std::uint64_t next = next_number;
-    if (is_chained) {
+    if (is_chained && (end_cell_ || index + 1 < members.size())) {
       name_cell(own, index + 1, members.size());
       sink_.node(*shape.next, next_number++, false);
     }
@@ -390,9 +421,9 @@ class Walk {
 
   const Plan& plan_;
   Sink& sink_;
-  bool direct_, round_trip_, declare_;
+  bool direct_, round_trip_, declare_, end_cell_, names_every_cell_;
   bool has_class_ = false;
-  rdf::Fragment instance_mark_{"i"}, number_mark_{"_"}, value_mark_{"_value"}, last_mark_{"_last"};
+  rdf::Fragment number_mark_{"_"}, value_mark_{"_value"}, last_mark_{"_last"};
 };
 
 }  // namespace stepgraph::mapping

@@ -145,10 +145,21 @@ class GraphMapper {
       case Owl::ObjectOneOf: return typed("Class").add(word(construct.kind), list(construct.arguments));
       default: break;
     }
+    if (construct.arguments.size() == 3) return qualified_cardinality(construct);
     const std::size_t property = construct[0].kind == Owl::Count ? 1 : 0;
     return typed("Restriction")
         .add(word(ns::owl, "onProperty"), node(construct[property]))
         .add(word(construct.kind), node(construct[1 - property]));
+  }
+
+  Node qualified_cardinality(const Construct& construct) {
+    std::string_view predicate = "qualifiedCardinality";
+    if (construct.kind == Owl::ObjectMinCardinality) predicate = "minQualifiedCardinality";
+    if (construct.kind == Owl::ObjectMaxCardinality) predicate = "maxQualifiedCardinality";
+    return typed("Restriction")
+        .add(word(ns::owl, "onProperty"), node(construct[1]))
+        .add(word(ns::owl, predicate), node(construct[0]))
+        .add(word(ns::owl, "onClass"), node(construct[2]));
   }
 
   void map(const Construct& axiom) {

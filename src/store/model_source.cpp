@@ -3,7 +3,6 @@
 #include "mapping/abox_header.hpp"
 #include "mapping/literals.hpp"
 #include "mapping/walk.hpp"
-#include "model/iris.hpp"
 #include "store/store.hpp"
 
 namespace stepgraph::store {
@@ -59,7 +58,7 @@ class ModelSource::PairSink {
     add(property, [&] {
       const model::Instance* target = source_.content_.model->find(id);
       return target != nullptr ? source_.id_of(*target)
-                               : deferred(rdf::iri(model::instance_iri(source_.content_.base, id)));
+                               : deferred(rdf::iri(source_.plan_.naming.iri(source_.plan_.model, source_.base, id)));
     });
   }
   void name(const Property& property, const mapping::Name& object, bool /*again*/) {
@@ -118,8 +117,7 @@ ModelSource::ModelSource(Store& store, Content content, std::uint64_t first)
 
 void ModelSource::intern_names() {
   if (!property_ids_.empty()) return;
-  for (const mapping::Name& name : plan_.names)
-    name_ids_.push_back(store_.intern(rdf::iri(plan_.vocabulary.iri(name.local.view()))));
+  for (const mapping::Name& name : plan_.names) name_ids_.push_back(store_.intern(rdf::iri(plan_.iri_of(name))));
   for (const Property& property : plan_.properties) property_ids_.push_back(store_.intern(rdf::iri(property.iri)));
 }
 
@@ -234,7 +232,7 @@ void ModelSource::add_supertypes(TermId only, Pairs& list) {
   for (const model::Layout& layout : content_.model->names.layouts()) {
     auto& classes = supertypes.emplace_back();
     for (const express::Entity* above : layout.supertypes()) {
-      const TermId id = store_.intern(rdf::iri(plan_.vocabulary.iri(above->name)));
+      const TermId id = store_.intern(rdf::iri(plan_.vocabulary.iri(*above)));
       if (only == unbound || only == id) classes.push_back(id);
     }
   }

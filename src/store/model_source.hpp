@@ -43,7 +43,8 @@ class ModelSource final : public Nodes {
 
   /// The classes that instances have only as supertypes: all, or the one given.
   void add_supertypes(TermId only, Pairs& list);
-  /// Gives each instance with what the names of its values' nodes add to its own, each after a space.
+  /// Gives each instance with what the names of its values' nodes add to its own, each after a space. Its stem comes
+  /// before those, unless that is the plain one.
   void for_each_ending(const std::function<void(const model::Instance&, std::string_view)>& visit) const;
 
  private:

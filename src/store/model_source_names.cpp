@@ -1,7 +1,5 @@
 // Between a node's id and its name, by walking its instance again.
 
-#include <charconv>
-
 #include "mapping/walk.hpp"
 #include "store/model_source.hpp"
 
@@ -17,13 +15,12 @@ class NameSink {
 
   Path& path() { return path_; }
   void node(const mapping::Property& /*property*/, std::uint64_t /*number*/, bool /*again*/) {
-    if constexpr (std::is_same_v<Path, rdf::LocalName>) {
-      const std::string_view name = path_.view();
-      endings.append(" ").append(std::find_if_not(name.begin() + 1, name.end(), base::is_digit), name.end());
-    }
+    if constexpr (std::is_same_v<Path, rdf::LocalName>) endings.append(" ").append(path_.view().substr(own_size_));
   }
 
-  void open(std::uint64_t /*number*/) {}
+  void open(std::uint64_t number) {
+    if (number == mapping::instance_itself) own_size_ = path_.size();
+  }
   void close() {}
   void individual() {}
   void instance(const auto&... /*ignored*/) {}
@@ -36,6 +33,7 @@ class NameSink {
 
  private:
   Path path_;
+  std::size_t own_size_ = 0;
 };
 
 }  // namespace
@@ -84,6 +82,7 @@ void ModelSource::for_each_ending(const std::function<void(const model::Instance
   mapping::Walk walk(plan_, sink);
   for (const model::Instance& instance : content_.model->instances()) {
     sink.endings.clear();
+    if (plan_.naming.is_by_entity) sink.endings = plan_.stem_of(instance).view();
     walk.walk(instance);
     visit(instance, sink.endings);
   }
@@ -101,7 +100,7 @@ const model::Instance& ModelSource::owner_of(TermId node) const {
 
 void ModelSource::append_name(TermId node, std::string& text, Cache& cache) const {
   const model::Instance& owner = owner_of(node);
-  text.append("i").append(std::to_string(owner.id));
+  text.append(plan_.stem_of(owner).view()).append(std::to_string(owner.id));
   const bool is_of_a_value = number_of(node) >= block_size;
   if (!is_of_a_value) return;
   const auto names = names_of(owner, cache);
@@ -113,24 +112,18 @@ TermId ModelSource::find(std::string_view local, Cache& cache) const {
     base::StringMap<TermId> nodes;
     std::size_t bytes() const { return nodes.size() * 96; }
   };
-  const auto parts = split_name(local);
-  const model::Instance* instance = parts ? content_.model->find(parts->first) : nullptr;
-  if (instance == nullptr || parts->second.empty()) return instance != nullptr ? id_of(*instance) : unbound;
+  const auto parts = mapping::InstanceName::parse(local);
+  const model::Instance* instance = parts ? content_.model->find(parts->number) : nullptr;
+  if (instance == nullptr || !parts->fits(plan_.stem_of(*instance).view())) return unbound;
+  if (parts->ending.empty()) return id_of(*instance);
   const auto index = cache.get<Index>(instance, 1, [&] {
     Index made;
     const auto names = names_of(*instance, cache);
     for (std::size_t i = 0; i < names->endings.size(); ++i) made.nodes.emplace(names->endings[i], names->first + i);
     return made;
   });
-  const auto found = index->nodes.find(parts->second);
+  const auto found = index->nodes.find(parts->ending);
   return found != index->nodes.end() ? found->second : unbound;
-}
-
-std::optional<std::pair<std::uint64_t, std::string_view>> Nodes::split_name(std::string_view local) {
-  std::uint64_t number = 0;
-  const auto [end, error] = std::from_chars(local.begin() + 1, local.end(), number);
-  if (error != std::errc{} || (local[1] == '0' && end != local.begin() + 2)) return std::nullopt;
-  return std::pair(number, std::string_view(end, local.end()));
 }
 
 }  // namespace stepgraph::store

@@ -47,10 +47,6 @@ class Nodes : public Source {
   virtual void append_name(TermId node, std::string& text, Cache& cache) const = 0;
   /// False for a class or a property that it is known not to use.
   virtual bool may_use(TermId name) const = 0;
-
- protected:
-  /// The number and the ending of a name such as `i12_name`.
-  static std::optional<std::pair<std::uint64_t, std::string_view>> split_name(std::string_view local);
 };
 
 /// Triples that are at hand.

@@ -130,6 +130,7 @@ Graph& Store::add_nodes(std::unique_ptr<Nodes> model) {
                                                 payload_bits - node_bits, block_size));
   }
   models_by_base_.emplace(model->base, model.get());
+  base_sizes_.insert(model->base.size());
   models_.push_back(model.get());
   return add_source(std::move(model));
 }
@@ -181,10 +182,9 @@ View& Store::view_of(std::vector<Graph*> graphs) {
 }
 
 TermId Store::find_node(std::string_view iri) const {
-  // A local name is `i`, a number, and then what only word characters, dots and hyphens spell.
-  for (std::size_t at = iri.size();
-       !models_.empty() && at-- > 0 && (base::is_word(iri[at]) || iri[at] == '.' || iri[at] == '-');) {
-    const auto model = iri[at] == 'i' ? models_by_base_.find(iri.substr(0, at)) : models_by_base_.end();
+  for (const std::size_t at : base_sizes_) {
+    if (at >= iri.size() || !mapping::InstanceName::parse(iri.substr(at))) continue;
+    const auto model = models_by_base_.find(iri.substr(0, at));
     if (model == models_by_base_.end()) continue;
     const std::lock_guard lock(lookup_mutex_);
     if (const TermId node = model->second->find(iri.substr(at), looked_up_); node != unbound) return node;

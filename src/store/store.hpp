@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <set>
 #include <shared_mutex>
 
 #include "rdf/owl.hpp"
@@ -116,6 +117,8 @@ class Store {
   std::vector<const Nodes*> models_;
   std::vector<const StoredSource*> stored_;
   std::unordered_map<std::string_view, const Nodes*> models_by_base_;
+  /// The longest comes first, as one base may start with another.
+  std::set<std::size_t, std::greater<>> base_sizes_;
   std::map<std::vector<Graph*>, View> views_;
   std::size_t blanks_ = 0;
 

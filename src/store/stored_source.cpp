@@ -23,7 +23,7 @@ struct StoredSource::Names {
     for (std::size_t i = 0; i < instances.size(); ++i) {
       id += unzigzag(in.number());
       std::uint64_t shape = in.number();
-      if (shape == 0) shapes.push_back(base::split(in.text(), ' '));
+      if (shape == 0) add_shape(in.text());
       if (shape == 0) shape = shapes.size();
       if (shape > shapes.size()) fail_as_damaged("the names");
       if (i % block_size == 0) next = block_size;
@@ -31,11 +31,18 @@ struct StoredSource::Names {
       next += shapes[shape - 1].size();
     }
   }
+  void add_shape(std::string_view names) {
+    const std::string_view stem = names.substr(0, names.find(' '));
+    stems.push_back(stem.empty() ? mapping::plain_stem : stem);
+    shapes.push_back(base::split(names.substr(stem.size()), ' '));
+  }
   std::size_t bytes() const { return 2 * text->size() + instances.size() * sizeof(Instance); }
 
   std::unique_ptr<std::string> text;
   std::vector<Instance> instances;
   std::vector<std::vector<std::string_view>> shapes;
+  /// By shape.
+  std::vector<std::string_view> stems;
 };
 
 namespace {
@@ -90,12 +97,12 @@ void StoredSource::append_name(TermId node, std::string& text, Cache& cache) con
   if (index >= block.size() ||
       (number >= block_size && number - block[index].first >= all->shapes[block[index].shape].size()))
     fail_as_damaged(content_.image->name());
-  text.append("i").append(std::to_string(block[index].id));
+  text.append(all->stems[block[index].shape]).append(std::to_string(block[index].id));
   if (number >= block_size) text += all->shapes[block[index].shape][number - block[index].first];
 }
 
 TermId StoredSource::find(std::string_view local, Cache& cache) const {
-  const auto parts = split_name(local);
+  const auto parts = mapping::InstanceName::parse(local);
   if (!parts) return unbound;
   const auto all = names(cache);
   const auto places = cache.get<Places>(this, 1, [&] {
@@ -104,12 +111,13 @@ TermId StoredSource::find(std::string_view local, Cache& cache) const {
     normalise(made.pairs);
     return made;
   });
-  const std::span<const Pair> found = Cursor(places->pairs).find(parts->first);
+  const std::span<const Pair> found = Cursor(places->pairs).find(parts->number);
   if (found.empty()) return unbound;
   const std::uint64_t index = found.front().value;
-  if (parts->second.empty()) return node_id(first_block + index / block_size, index % block_size);
+  if (!parts->fits(all->stems[all->instances[index].shape])) return unbound;
+  if (parts->ending.empty()) return node_id(first_block + index / block_size, index % block_size);
   const auto& endings = all->shapes[all->instances[index].shape];
-  const auto ending = std::ranges::find(endings, parts->second);
+  const auto ending = std::ranges::find(endings, parts->ending);
   return ending == endings.end()
              ? unbound
              : node_id(first_block + index / block_size, all->instances[index].first + (ending - endings.begin()));

@@ -51,7 +51,7 @@ TEST(Parsers, AgreeOnEverySyntaxOfTheExample) {
 TEST(Parsers, AgreeOnAwkwardValuesSeveralInputsAndAnInlineTBox) {
   with_schema(kitchen_sink);
   for (int seed = 0; seed < 12; ++seed) scratch_file(std::to_string(seed) + ".stp", random_part21(seed));
-  for (const std::string mapping : {"ontostep", "compact"}) {
+  for (const std::string mapping : {"ontostep", "compact", "ifcowl"}) {
     expect_all_syntaxes_agree(
         "stepgraph convert -q *.stp --schema schemas/s.exp --tbox inline --base 'http://e.org/a?b=1&c#' --mapping " +
         mapping);

@@ -35,7 +35,7 @@ std::string count_of_products() {
 }
 
 TEST(Stores, HoldTheTriplesOfRandomModels) {
-  for (const std::string mapping : {"ontostep", "compact"}) {
+  for (const std::string mapping : {"ontostep", "compact", "ifcowl"}) {
     auto options = with_schema(kitchen_sink);
     options.mapping = mapping;
     std::vector<Input> inputs;

@@ -43,7 +43,8 @@ void expect_graph_of_convert(const Input& input, const ConvertOptions& options) 
   Diagnostics diagnostics;
   const Dataset dataset = Dataset::load({input}, {options, Inference::none, options.tbox}, diagnostics);
   const Lines queried = comparable(answer(dataset, "CONSTRUCT WHERE { ?s ?p ?o }", ResultFormat::ntriples));
-  EXPECT_THAT(queried, Contains(testing::ContainsRegex("[#/]i[0-9]+> ")));
+  EXPECT_THAT(queried,
+              Contains(testing::ContainsRegex(options.mapping == "ifcowl" ? "[a-z]_[0-9]+> " : "[#/]i[0-9]+> ")));
   EXPECT_EQ(rows_of(dataset, "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }").at(0), std::to_string(queried.size()));
   EXPECT_TRUE(queried == comparable(convert(input, Format::ntriples, options).text)) << options.mapping;
 }
@@ -54,6 +55,15 @@ TEST(Store, WithoutInferenceARandomModelIsWhatConvertWrites) {
     SCOPED_TRACE(seed);
     options.mapping = std::array{"ontostep", "compact", "stp2owl"}[seed % 3];
     options.tbox = seed % 25 == 0 ? TBox::inlined : seed % 2 == 0 ? TBox::none : TBox::imported;
+    expect_graph_of_convert(Input::text(random_part21(seed)), options);
+  }
+}
+
+TEST(Store, UnderIfcowlARandomModelIsWhatConvertWrites) {
+  ConvertOptions options = with_schema(kitchen_sink);
+  options.mapping = "ifcowl";
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
     expect_graph_of_convert(Input::text(random_part21(seed)), options);
   }
 }
