@@ -87,8 +87,8 @@ struct STEPGRAPH_API Report {
 
 /// The options of `check`.
 struct CheckOptions : Options {
-  /// Each is a SELECT query whose rows are findings, a folder of such queries, a file of SHACL shapes, or a SWRL file
-  /// for a product model.
+  /// Each is a SELECT query whose rows are findings, an IDS, a folder of those two, a file of SHACL shapes, or a SWRL
+  /// file for a product model.
   std::vector<std::filesystem::path> rules;
   /// Findings of these rules, entities or kinds are left out. A name may be in any case, with `*` for any text.
   std::vector<std::string> ignore;
@@ -116,6 +116,8 @@ struct CheckOptions : Options {
   bool recomputes_validation_properties = true;
   /// They may be off by this many per cent of the stated value, or for a centroid of its box's diagonal.
   double validation_percent = 1;
+  /// If set, a file that can be read is held only against `rules`, and not against its schema or for damage.
+  bool checks_only_own_rules = false;
 };
 
 /// Holds each file against its schema, and all of them against any product model among the inputs. An input may be a

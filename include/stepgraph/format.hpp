@@ -57,7 +57,8 @@ enum class FileFormat {
   zip,
   glb,  ///< The binary form of glTF.
   stl,
-  html
+  html,
+  ids  ///< An Information Delivery Specification of buildingSMART.
 };
 
 /// Returns the format that the name's ending stands for, in any letter case and before a `.gz`. It returns nothing for

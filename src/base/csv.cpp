@@ -92,7 +92,9 @@ bool starts_a_formula(std::string_view text) { return text.find_first_of("=+-@\t
 
 std::string csv_cell(std::string text) {
   if (starts_a_formula(text)) text.insert(0, "'");
-  return text.find_first_of(",;\"\r\n") == std::string::npos ? text : "\"" + replace_all(text, "\"", "\"\"") + "\"";
+  const auto needs_quotes = [](char c) { return c == ',' || c == ';' || c == '"' || c == '\r' || c == '\n'; };
+  if (std::ranges::none_of(text, needs_quotes)) return text;
+  return "\"" + replace_all(text, "\"", "\"\"") + "\"";
 }
 
 std::string csv_row(const std::vector<std::string>& cells) { return join(cells, ",") + "\r\n"; }

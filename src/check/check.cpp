@@ -198,6 +198,7 @@ std::size_t Report::failures() const {
 Report check(const std::vector<Input>& inputs, const CheckOptions& options, Diagnostics& diagnostics) {
   return base::guarded([&] {
     checking::require_sound_thresholds(options);
+    if (options.checks_only_own_rules && options.rules.empty()) throw Error("--only-rules needs --rules");
     checking::Checker checker(options, diagnostics);
     const checking::Baseline baseline(options.baseline);
     Report report = checker.check(loading::files_in(inputs, diagnostics));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/encoding.hpp"
+#include "check/check_ids.hpp"
 #include "check/quoting.hpp"
 #include "check/schema_fit.hpp"
 #include "inspect/inspect.hpp"
@@ -86,8 +87,9 @@ class ModelChecker {
   }
 
   void check_own_rules(const OwnRules& rules, Diagnostics& diagnostics) {
-    rules.apply(loaded_, options_, diagnostics, [&](const validate::Finding& finding) { add(finding); });
-    root_report().evaluated += rules.size();
+    const auto report = [&](const validate::Finding& finding) { add(finding); };
+    rules.apply(loaded_, options_, diagnostics, report);
+    root_report().evaluated += rules.size() + check_ids(loaded_, rules.specifications(), options_, diagnostics, report);
   }
 
   void check_links() {
@@ -151,10 +153,14 @@ class ModelChecker {
 std::vector<FileReport> check_model(loading::LoadedModel& loaded, Triage& triage, const OwnRules& rules,
                                     Diagnostics& diagnostics) {
   ModelChecker checker(loaded, triage);
-  checker.check_schema();
-  checker.check_rules_were_there();
+  const bool is_full = !triage.options.checks_only_own_rules;
+  // A missing schema keeps own rules from working too.
+  if (is_full || loaded.schema.is_empty()) {
+    checker.check_schema();
+    checker.check_rules_were_there();
+  }
   checker.look_past_the_protocol();
-  checker.inspect(diagnostics);
+  if (is_full) checker.inspect(diagnostics);
   checker.check_own_rules(rules, diagnostics);
   checker.check_links();
   return checker.finish();

@@ -6,6 +6,7 @@
 #include "dataset/graphs.hpp"
 #include "dataset/knowledge.hpp"
 #include "dataset/query.hpp"
+#include "io/formats.hpp"
 #include "loading/inputs.hpp"
 #include "loading/recording.hpp"
 #include "model/conformance.hpp"
@@ -81,14 +82,39 @@ OwnRules::OwnRules(const std::vector<std::filesystem::path>& paths, const Option
     std::error_code absent;
     if (format_named_by(path) == FileFormat::swrl) {
       swrl_files_.push_back(path);
+    } else if (format_named_by(path) == FileFormat::ids || format_named_by(path) == FileFormat::xml) {
+      add_specifications(path, options, diagnostics);
     } else if (is_named_like_rdf(path)) {
       add_shapes(path, options, diagnostics);
     } else if (std::filesystem::is_directory(path, absent)) {
-      for (Query& query : dataset::queries_in(path)) add(std::move(query));
+      add_folder(path, options, diagnostics);
     } else {
       add(Query::file(path));
     }
   }
+}
+
+void OwnRules::add_folder(const std::filesystem::path& folder, const Options& options, Diagnostics& diagnostics) {
+  loading::record_file(folder);
+  std::set<std::filesystem::path> specifications;
+  bool has_queries = false;
+  std::error_code unreadable;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, unreadable)) {
+    if (io::is_plain_file_of(FileFormat::ids, entry.path())) specifications.insert(entry.path());
+    has_queries = has_queries || io::is_plain_file_of(FileFormat::sparql, entry.path());
+  }
+  for (const std::filesystem::path& path : specifications) add_specifications(path, options, diagnostics);
+  if (!has_queries && !specifications.empty()) return;
+  // This names the cause if the folder has nothing or cannot be read.
+  for (Query& query : dataset::queries_in(folder)) add(std::move(query));
+}
+
+void OwnRules::add_specifications(const std::filesystem::path& path, const Options& options, Diagnostics& diagnostics) {
+  loading::record_shared_file(path);
+  base::Log log(path.string());
+  const base::Bytes bytes = base::Bytes::read(path);
+  std::ranges::move(ids::read_specifications(bytes.view(), log), std::back_inserter(specifications_));
+  log.flush(diagnostics, options.strict);
 }
 
 void OwnRules::add_shapes(const std::filesystem::path& path, const Options& options, Diagnostics& diagnostics) {

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "dataset/sources.hpp"
+#include "ids/specification.hpp"
 #include "validate/findings.hpp"
 
 namespace stepgraph::checking {
 
-/// A team's own rules: SELECT queries, each of whose rows is a finding, SHACL shapes and SWRL rules.
+/// A team's own rules: SELECT queries, each of whose rows is a finding, IDS, SHACL shapes and SWRL rules.
 class OwnRules {
  public:
   struct Rule {
@@ -22,6 +23,8 @@ class OwnRules {
   /// These were among the paths, and are left to the reasoner.
   const std::vector<std::filesystem::path>& swrl_files() const { return swrl_files_; }
 
+  const std::vector<ids::Specification>& specifications() const { return specifications_; }
+
   bool has_shapes() const { return !shapes_.empty(); }
   /// The data, and the shapes as named graphs.
   dataset::Sources with_shapes(std::vector<loading::Loaded> data) const;
@@ -32,9 +35,12 @@ class OwnRules {
 
  private:
   void add(Query query);
+  void add_folder(const std::filesystem::path& folder, const Options& options, Diagnostics& diagnostics);
+  void add_specifications(const std::filesystem::path& path, const Options& options, Diagnostics& diagnostics);
   void add_shapes(const std::filesystem::path& path, const Options& options, Diagnostics& diagnostics);
 
   std::vector<Rule> rules_;
+  std::vector<ids::Specification> specifications_;
   std::vector<loading::LoadedGraph> shapes_;
   std::vector<std::filesystem::path> swrl_files_;
 };

@@ -24,14 +24,15 @@ CsvCell CsvCell::number_or_text(std::string text) {
   return cell;
 }
 
-void CsvWriter::row(const Row& cells) {
+void CsvWriter::write_row(std::span<const CsvCell> cells) {
   base::stop_if_cancelled();
-  std::string line;
+  line_.clear();
   for (const CsvCell& cell : cells) {
-    if (&cell != cells.data()) line += ',';
-    line += cell.written();
+    if (&cell != cells.data()) line_ += ',';
+    line_ += cell.written();
   }
-  output_.write(line + "\r\n");
+  line_ += "\r\n";
+  output_.write(line_);
 }
 
 }  // namespace stepgraph::io

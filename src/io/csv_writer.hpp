@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,10 +47,14 @@ class CsvWriter {
 
   explicit CsvWriter(base::Output& output) : output_(output) {}
 
-  void row(const Row& cells);
+  void row(const Row& cells) { write_row(cells); }
+  void row(std::initializer_list<CsvCell> cells) { write_row(cells); }
 
  private:
+  void write_row(std::span<const CsvCell> cells);
+
   base::Output& output_;
+  std::string line_;
 };
 
 }  // namespace stepgraph::io

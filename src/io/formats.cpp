@@ -39,6 +39,7 @@ constexpr std::array format_rows{
     FormatRow{FileFormat::foreign, "OWL/XML", ".owx"},
     FormatRow{FileFormat::sparql, "SPARQL", ".rq"},
     FormatRow{FileFormat::swrl, "SWRL", ".swrl"},
+    FormatRow{FileFormat::ids, "an Information Delivery Specification", ".ids", FileFormat::xml},
     FormatRow{FileFormat::results_json, "SPARQL results in JSON", ".srj", FileFormat::json},
     FormatRow{FileFormat::results_xml, "SPARQL results in XML", ".srx", FileFormat::xml},
     FormatRow{FileFormat::json, "JSON", ".json"},

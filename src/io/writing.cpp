@@ -45,22 +45,23 @@ void write_xml(const Destination& destination, const std::function<void(base::Xm
   });
 }
 
-std::string aligned(const std::vector<Row>& rows, std::string_view indent) {
+std::string aligned(std::vector<Row> rows, std::string_view indent) {
   constexpr std::size_t gap = 2;
   std::vector<std::size_t> widths;
-  for (const Row& row : rows) {
+  for (Row& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
-    for (std::size_t i = 0; i < row.size(); ++i)
-      widths[i] = std::max(widths[i], character_count(base::printable(row[i])));
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      row[i] = base::printable(row[i]);
+      widths[i] = std::max(widths[i], character_count(row[i]));
+    }
   }
   std::string text;
   for (const Row& row : rows) {
-    std::string line(indent);
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      const std::string cell = base::printable(row[i]);
-      line += cell + std::string(widths[i] - character_count(cell) + gap, ' ');
-    }
-    text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+    text += indent;
+    for (std::size_t i = 0; i < row.size(); ++i)
+      text.append(row[i]).append(widths[i] - character_count(row[i]) + gap, ' ');
+    text.erase(text.find_last_not_of(' ') + 1);
+    text += '\n';
   }
   return text;
 }

@@ -21,6 +21,6 @@ void write_json(const Destination& destination, const std::function<void(json::W
 void write_xml(const Destination& destination, const std::function<void(base::XmlWriter&)>& write);
 
 /// Rows for a terminal, with their columns lined up.
-std::string aligned(const std::vector<Row>& rows, std::string_view indent = "  ");
+std::string aligned(std::vector<Row> rows, std::string_view indent = "  ");
 
 }  // namespace stepgraph::io

@@ -114,6 +114,26 @@ void model_target(const std::string& bytes, const fs::path& /*folder*/) {
         }});
 }
 
+void building_target(const std::string& bytes, const fs::path& /*folder*/) {
+  CheckOptions options{plain()};
+  options.schema = "ifc4";
+  options.rules = {SOURCE_ROOT "/examples/buildings/handover.ids"};
+  const Input input = Input::text(bytes);
+  each({[&](Sinks& to) { check({input}, options, to.diagnostics); },
+        [&](Sinks& to) {
+          const auto document = toolbox::Document::open(input, options, to.diagnostics);
+          toolbox::write_properties({document}, to.out);
+          toolbox::write_tree({document}, to.out, toolbox::ListFormat::json);
+        }});
+}
+
+void ids_target(const std::string& bytes, const fs::path& folder) {
+  CheckOptions options{plain()};
+  options.rules = {saved(bytes, folder / "s.ids")};
+  Sinks to;
+  check({example("buildings/house.ifc")}, options, to.diagnostics);
+}
+
 void sparql_target(const std::string& bytes, const fs::path& /*folder*/) {
   Sinks to;
   static const Dataset dataset =
@@ -164,9 +184,9 @@ void store_target(const std::string& bytes, const fs::path& /*folder*/) {
 
 const std::map<std::string, Target>& targets() {
   static const std::map<std::string, Target> all{
-      {"express", express_target}, {"part21", part21_target}, {"part28", part28_target},
-      {"model", model_target},     {"rdf", rdf_target},       {"sparql", sparql_target},
-      {"swrl", swrl_target},       {"csv", csv_target},       {"store", store_target}};
+      {"express", express_target}, {"part21", part21_target},     {"part28", part28_target}, {"model", model_target},
+      {"rdf", rdf_target},         {"sparql", sparql_target},     {"swrl", swrl_target},     {"csv", csv_target},
+      {"store", store_target},     {"building", building_target}, {"ids", ids_target}};
   return all;
 }
 

@@ -53,8 +53,9 @@ CheckCommand::CheckCommand()
   add_output(*this, &output);
   add_choice("--format", report_formats(), &format, listing_format_help);
   Flag& rules = add_rules(*this, &options.rules);
-  rules.value_name = "FILE.rq";
-  rules.help = "A SELECT whose rows are findings, a folder of them, SHACL shapes, or SWRL";
+  rules.value_name = "FILE";
+  rules.help = "A SELECT whose rows are findings, an IDS, a folder of them, SHACL shapes, or SWRL";
+  add_switch("--only-rules", &options.checks_only_own_rules, "Apply only --rules, and look for no other fault");
   add_list("--ignore", "RULE,...", &options.ignore, "A rule, an entity's rules or a kind of finding; * is any text");
   const Choices<FailOn> levels{
       {"damage", FailOn::damage}, {"error", FailOn::error}, {"warning", FailOn::warning}, {"never", FailOn::never}};

@@ -98,7 +98,7 @@ void write_properties_text(const std::vector<Document>& documents, base::Output&
       rows.push_back({property.set, property.name, std::move(value)});
     }
     output.write(heading_of(holder, documents.size() > 1));
-    output.write(io::aligned(rows));
+    output.write(io::aligned(std::move(rows)));
   });
   if (is_empty) output.write("no properties\n");
 }
