@@ -10,7 +10,6 @@
 #include "loading/inputs.hpp"
 #include "loading/schema_lookup.hpp"
 #include "mapping/abox_header.hpp"
-#include "mapping/ifcowl.hpp"
 #include "mapping/tbox.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/syntax.hpp"
@@ -177,9 +176,7 @@ class Filler {
   void add_rdf(loading::LoadedGraph& loaded, bool is_default) {
     if (options_.derived)
       diagnostics_.add({Severity::note, {loaded.name}, "this is RDF, so nothing is derived for it"});
-    std::vector<mapping::Origin> origins = mapping::origins_of(*loaded.graph);
-    if (origins.empty() && settings_.name == mapping::ifcowl_mapping)
-      origins = mapping::ifcowl_origins_of(*loaded.graph);
+    const std::vector<mapping::Origin> origins = loading::origins_in(*loaded.graph, options_);
     Superclasses superclasses;
     for (const mapping::Origin& origin : origins) add_origin(origin, loaded.name, superclasses);
     if (infers() && uses_product_ontologies(*loaded.graph)) {

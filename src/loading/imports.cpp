@@ -4,9 +4,11 @@
 
 #include "base/text.hpp"
 #include "loading/inputs.hpp"
+#include "loading/mappings.hpp"
 #include "loading/recording.hpp"
 #include "mapping/abox_header.hpp"
 #include "mapping/catalog.hpp"
+#include "mapping/ifcowl.hpp"
 #include "mapping/rebuild.hpp"
 #include "rdf/iri.hpp"
 
@@ -97,9 +99,11 @@ class Importer {
   void follow(const std::string& iri, std::size_t index) {
     const LoadedGraph importer = std::get<LoadedGraph>(all_[index]);
     // Under a team's own mapping, a converted model imports its TBox by any name.
-    const bool is_a_converted_model = !mapping::origins_of(*importer.graph).empty();
+    const bool is_a_converted_model = !origins_in(*importer.graph, options_).empty();
     std::string reason =
         "no input, catalog-v001.xml or file in its folder has it, and nothing is downloaded; give its file as an input";
+    if (mapping::ifcowl_namespace_of(iri) && !mapping::ifcowl_origins_of(*importer.graph).empty())
+      reason += ", or pass --mapping ifcowl";
     std::error_code absent;
     try {
       if (fs::is_regular_file(importer.name, absent)) {

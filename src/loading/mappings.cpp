@@ -1,6 +1,7 @@
 #include "loading/mappings.hpp"
 
 #include "loading/recording.hpp"
+#include "mapping/ifcowl.hpp"
 
 namespace stepgraph::loading {
 namespace {
@@ -35,6 +36,12 @@ mapping::Settings written_with(const mapping::Origin& origin, const Options& opt
   mapping::Settings settings = origin.mapping == given.name ? std::move(given) : settings_of(origin.mapping);
   settings.chosen_namespace = origin.space;
   return settings;
+}
+
+std::vector<mapping::Origin> origins_in(const rdf::Graph& graph, const Options& options) {
+  std::vector<mapping::Origin> origins = mapping::origins_of(graph);
+  const bool is_ifcowl = options.mapping.substr(0, options.mapping.find('=')) == mapping::ifcowl_mapping;
+  return origins.empty() && is_ifcowl ? mapping::ifcowl_origins_of(graph) : origins;
 }
 
 std::string mapping_mark(const Options& options) {

@@ -15,6 +15,9 @@ mapping::Settings settings_of(const Options& options);
 /// The mapping that a graph was written with. Throws if that is a file which the options do not name.
 mapping::Settings written_with(const mapping::Origin& origin, const Options& options, const std::string& graph_name);
 
+/// The models that a graph holds. Under the mapping ifcowl, those that other programs wrote count too.
+std::vector<mapping::Origin> origins_in(const rdf::Graph& graph, const Options& options);
+
 /// Tells the options' mapping from all others: a built-in one's name, or a file's checksum.
 std::string mapping_mark(const Options& options);
 

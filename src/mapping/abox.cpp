@@ -107,7 +107,8 @@ class TextSink {
  private:
   const Phrases& of(const Property& property) const { return book_.by_property[property.index]; }
 
-  void instance_by_entity(const Property& property, std::uint64_t id, bool again) {
+  // It stays out of line, so that the usual way is small enough to be inlined.
+  [[gnu::noinline]] void instance_by_entity(const Property& property, std::uint64_t id, bool again) {
     const model::Instance* target = plan_.model.find(id);
     target_.cut(0);
     target_.append(target != nullptr ? plan_.stem_of(*target) : book_.missing_stem);
@@ -125,16 +126,20 @@ class TextSink {
 void write_enumerated(const Plan& plan, const rdf::Enumeration& words, rdf::Document& document, unsigned threads) {
   const model::Model& model = plan.model;
   constexpr std::size_t size = 16 * job_size;
-  const rdf::Fragment between(words.item.after + words.separator + words.item.before);
-  document.append(words.open + words.item.before);
-  base::write_in_order(document.flushed_output(), base::job_count(model.instances().size(), size), threads, {},
+  // By layout: all that stands between the number before and an instance's own.
+  std::vector<rdf::Fragment> leads;
+  leads.reserve(plan.layouts.size());
+  for (const LayoutPlan& layout : plan.layouts)
+    leads.emplace_back(words.item.after + words.separator + words.item.before + std::string(layout.stem.view()));
+  const model::Instance& first = model.instances().front();
+  document.append(fmt::format("{}{}{}{}", words.open, words.item.before, plan.stem_of(first).view(), first.id));
+  const std::span<const model::Instance> others = model.instances().subspan(1);
+  base::write_in_order(document.flushed_output(), base::job_count(others.size(), size), threads, {},
                        [&](std::size_t job, unsigned, base::Piece& piece) {
-                         for (const model::Instance& instance : base::job_of(model.instances(), job, size)) {
-                           const rdf::Fragment& stem = plan.stem_of(instance);
-                           char* out =
-                               piece.text.reserve(between.size() + stem.size() + rdf::copy_step + base::number_room);
-                           if (model.index_of(instance) != 0) out = between.copy_to(out);
-                           piece.text.advance_to(base::write_unsigned(stem.copy_to(out), instance.id));
+                         for (const model::Instance& instance : base::job_of(others, job, size)) {
+                           const rdf::Fragment& lead = leads[instance.layout->index];
+                           char* out = piece.text.reserve(lead.size() + rdf::copy_step + base::number_room);
+                           piece.text.advance_to(base::write_unsigned(lead.copy_to(out), instance.id));
                          }
                        });
   document.append(words.item.after + words.close);

@@ -81,7 +81,10 @@ void TBoxBuilder::add_defined_type(const express::DefinedType& type) {
   add_items(type_naming(type));
   if (type.underlying->kind == TypeKind::enumeration) put_below(name, settings_.superclasses.enumeration);
   if (type.underlying->kind == TypeKind::select) put_below(name, settings_.superclasses.select);
-  for (Construct& bound : bounds_of(*type.underlying)) subclass(name, std::move(bound));
+  // The bounds count from a list's first cell, so they are false of a class that the later cells have too.
+  if (!settings_.names_every_cell) {
+    for (Construct& bound : bounds_of(*type.underlying)) subclass(name, std::move(bound));
+  }
   if (const std::string base = vocabulary_.class_of(*type.underlying); !base.empty()) {
     annotate(name, "type", express::describe(*type.underlying));
     // A type that renames a select has no values of its own to be marked with.

@@ -65,6 +65,7 @@ void expect_agreement(const std::string& schema, const std::string& file, std::s
          R"(^ontology |^\w+ type AnnotationProperty|^IfcPropertySetDefinitionSet subClassOf \[.*express:hasSet)");
   excuse(missing,
          "has(Approvals|Constraints)_IfcProperty inverseOf | inverseOf has(Approvals|Constraints)_IfcProperty");
+  excuse(missing, R"(^Ifc(ArcIndex|LineIndex|ComplexNumber|CompoundPlaneAngleMeasure) subClassOf \[.*list:hasNext)");
   Lines added = lacking_in(theirs, ours);
   excuse(added, R"(^(ontology |p21:|express:|list:|generic_)|IfcPropertySetDefinition_Set)");
 
@@ -104,6 +105,22 @@ TEST(IfcowlTBox, AgreesWithThePublishedIfc2x3) {
 TEST(IfcowlTBox, AgreesWithThePublishedIfc4) {
   NEEDS_SHARED("suites/ifcowl");
   expect_agreement("ifc4", "IFC4_ADD2_TC1.ttl", 4, 59);
+}
+
+TEST(IfcowlTBox, IsConsistentWithValidInstancesAndNotWithAListThatIsTooLong) {
+  NEEDS_JUDGE(konclude);
+  const auto verdict_on = [](const std::string& coordinates) {
+    scratch_file("site.ifc", part21("#1=IFCSITE('0YvctVUKr0kugbFTf53O9L',$,$,$,$,$,$,$,$,(24,28,0),(54,25,0,1),$,$,$);"
+                                    "#2=IFCCARTESIANPOINT(" +
+                                        coordinates + ");",
+                                    "IFC4"));
+    return shell(
+               "stepgraph convert site.ifc --mapping ifcowl --tbox inline -o k.ofn && "
+               "Konclude consistency -w 2 -i k.ofn | grep -oE '(in)?consistent\\.'")
+        .out;
+  };
+  EXPECT_EQ(verdict_on("(1.,2.,3.)"), "consistent.\n");
+  EXPECT_EQ(verdict_on("(1.,2.,3.,4.)"), "inconsistent.\n");
 }
 
 TEST(IfcowlTBox, IsTheSameFromTheDictionaryAndThePublishedSchema) {

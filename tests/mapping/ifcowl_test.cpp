@@ -184,6 +184,14 @@ TEST_F(IfcowlQueries, GiveRowsOnEachReleaseFromAFileAStoreAndTurtle) {
   }
 }
 
+TEST_F(IfcowlQueries, TakeTheTurtleOfIfctordfForAModel) {
+  NEEDS_SHARED("suites/ifcowl");
+  const std::string turtle = quoted(suite_case(17, "ttl"));
+  const std::string query = "SELECT (STRAFTER(STR(?p), 'resources/') AS ?name) { ?p a ifc:IfcProduct }";
+  EXPECT_THAT(ask(turtle + " --mapping ifcowl", query), ElementsAre("IfcSite_1"));
+  EXPECT_THAT(ask(turtle, query), ElementsAre(HasSubstr("or pass --mapping ifcowl")));
+}
+
 TEST_F(IfcowlQueries, AnotherNamespaceGetsAWarningWhoseCureWorks) {
   const std::string space = "https://standards.buildingsmart.org/IFC/DEV/IFC4/ADD2/OWL#";
   const std::string query = "PREFIX ifc: <" + space + "> " + walls;
