@@ -22,7 +22,7 @@ struct SchemaInfo {
   std::string title;
   /// This is its EXPRESS file. It is empty if there is none at hand.
   std::filesystem::path path;
-  /// It comes from the built-in dictionary, which has only some entities and no rules.
+  /// It comes from the built-in dictionary, which has no rules, and only some of STEP's entities.
   bool built_in = false;
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "dataset/attribute_doubts.hpp"
 #include "dataset/concept_selection.hpp"
 #include "dataset/domain_doubts.hpp"
 #include "dataset/external_files.hpp"
@@ -78,6 +79,14 @@ sparql::Additions Knowledge::additions_for(const sparql::Query& query) {
 
 std::vector<Doubt> Knowledge::doubts_of(const sparql::Query& query) {
   std::vector<Doubt> doubts = spelling_.check(query);
+  for (Doubt& doubt : doubts_of_attributes(query, contents_.schemas)) {
+    // To the check of spelling, an attribute that was not derived is an unknown name.
+    std::erase_if(doubts, [&](const Doubt& other) {
+      const bool is_of_spelling = other.kind == Doubt::Kind::unknown_name || other.kind == Doubt::Kind::foreign_name;
+      return is_of_spelling && other.at.line == doubt.at.line && other.at.column == doubt.at.column;
+    });
+    doubts.push_back(std::move(doubt));
+  }
   std::ranges::move(doubts_of_values(query, contents_.schemas), std::back_inserter(doubts));
   std::ranges::move(doubts_of_domains(query), std::back_inserter(doubts));
   return doubts;

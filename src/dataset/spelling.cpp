@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dataset/attribute_doubts.hpp"
 #include "dataset/namespace_doubts.hpp"
 #include "dataset/own_terms.hpp"
 #include "loading/handles.hpp"
@@ -22,6 +23,21 @@ std::optional<Doubt> doubt_of_own_name(std::string_view iri, const OwnOntology& 
   if (iri == ontology.space || find_own_term(iri) != nullptr) return std::nullopt;
   return Doubt{.message = fmt::format("there is no term {}:{}{}", ontology.prefix, ontology.local_name(iri),
                                       did_you_mean(own_names_near(iri)))};
+}
+
+// Returns what this release of IFC calls a property of another release.
+std::vector<std::string> successors_of(std::string_view local, const mapping::Vocabulary& home) {
+  if (home.loaded().family != schemas::Family::ifc) return {};
+  schemas::Library built_in({});
+  for (const schemas::Publication* release : schemas::dictionary_contents()) {
+    if (release->family != schemas::Family::ifc || release == home.loaded().entry.publication) continue;
+    const mapping::Vocabulary other(built_in.open_named(release->id), home.settings(), Profile::dl);
+    const express::Attribute* attribute = attribute_named(local, other);
+    if (attribute == nullptr) continue;
+    const std::set<std::string> names = properties_in(home, *attribute, other);
+    if (!names.empty()) return {names.begin(), names.end()};
+  }
+  return {};
 }
 
 }  // namespace
@@ -116,7 +132,8 @@ std::optional<Doubt> SpellChecker::doubt_of_family(std::string_view iri) const {
 
 Doubt SpellChecker::doubt_of_spelling(std::string_view iri, const mapping::Vocabulary& home) {
   const std::string local = home.name_of(iri).value_or("");
-  std::vector<std::string> near = mapping::suggest(local, home, names_in(home));
+  std::vector<std::string> near = successors_of(local, home);
+  if (near.empty()) near = mapping::suggest(local, home, names_in(home));
   for (std::string& name : near) name = home.prefixed(name);
   const schemas::Entry& schema = home.loaded().entry;
   // IFC's releases move attributes between entities.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dataset/attribute_doubts.hpp"
 #include "dataset/domain_doubts.hpp"
 #include "dataset/unit_functions.hpp"
 
@@ -13,16 +14,6 @@ using sparql::Expression;
 using sparql::Pattern;
 using sparql::Variable;
 using sparql::Variables;
-
-const express::Attribute* attribute_named(std::string_view local, const Vocabulary& vocabulary) {
-  for (const express::Entity* entity : vocabulary.schema().entities()) {
-    if (local.find(vocabulary.class_of(*entity)) == std::string_view::npos) continue;
-    for (const express::Attribute& attribute : entity->attributes) {
-      if (!attribute.is_redeclaration() && vocabulary.property(attribute) == local) return &attribute;
-    }
-  }
-  return nullptr;
-}
 
 bool is_a_literal(const Expression& expression) {
   return expression.kind == Expression::Kind::leaf && expression.leaf.constant.is_literal();

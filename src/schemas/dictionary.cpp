@@ -33,6 +33,11 @@ std::vector<const Publication*> columns_of(std::string_view table) {
   return columns;
 }
 
+std::size_t column_of(const Publication& publication, std::string_view table) {
+  const std::vector<const Publication*> columns = columns_of(table);
+  return static_cast<std::size_t>(std::ranges::find(columns, &publication) - columns.begin());
+}
+
 std::vector<Reference> references(std::string_view names) {
   std::vector<Reference> list;
   for (const std::string_view name : base::split(names, ' ')) list.push_back({name});
@@ -178,13 +183,25 @@ std::vector<const Publication*> dictionary_homes_of(std::string_view entity) {
   return homes;
 }
 
+std::vector<UnstoredAttribute> unstored_attributes_of(const Publication& protocol) {
+  const std::string_view table = embedded_file("unstored_attributes.tsv");
+  const std::size_t column = column_of(protocol, table);
+  std::vector<UnstoredAttribute> attributes;
+  for (const std::string_view row : rows_of_table(table)) {
+    if (row[column] != 'x') continue;
+    const std::vector<std::string_view> fields = base::split(row, '\t');
+    for (const std::string_view field : std::span(fields).subspan(2))
+      attributes.push_back({fields[1], field.substr(1), field.starts_with('~')});
+  }
+  return attributes;
+}
+
 std::unique_ptr<Source> dictionary_source(const Publication& publication) {
   auto source = std::make_unique<Source>();
   source->path = "<built-in dictionary>";
   source->blocks.push_back({publication.schema_name, {}, {}, source.get()});
   std::string_view table = dictionary_table(publication);
-  const auto contents = columns_of(table);
-  const auto column = static_cast<std::size_t>(std::ranges::find(contents, &publication) - contents.begin());
+  const std::size_t column = column_of(publication, table);
   // IFC's names have capitals. As in a parsed text, a name is a view of the copy in lower case.
   if (publication.family == Family::ifc) {
     source->text = table;

@@ -1,7 +1,7 @@
 #pragma once
 
 // The built-in dictionary: the structure of the entities that mechanical CAD exports use, and of all of IFC, with
-// no rules. docs/schemas.md describes its two tables, and tools/dictionary makes them.
+// no rules. docs/schemas.md describes its tables, and tools/dictionary makes them.
 
 #include <memory>
 #include <string_view>
@@ -23,6 +23,14 @@ std::string_view dictionary_table(const Publication& publication);
 
 /// The STEP protocols for which it has an entity of this name.
 std::vector<const Publication*> dictionary_homes_of(std::string_view entity);
+
+/// An inverse or derived attribute of a STEP entity, which the dictionary's declarations lack.
+struct UnstoredAttribute {
+  std::string_view entity;
+  std::string_view name;
+  bool is_inverse = false;
+};
+std::vector<UnstoredAttribute> unstored_attributes_of(const Publication& protocol);
 
 /// A publication's declarations, as if parsed from EXPRESS.
 std::unique_ptr<express::Source> dictionary_source(const Publication& publication);

@@ -78,7 +78,7 @@ TEST(ErrorKinds, SayWhoCanMendIt) {
   EXPECT_EQ(kind_thrown_by([] { model_read_from(Input::text("nothing")); }), Error::Kind::input);
   EXPECT_EQ(kind_thrown_by([] { stepgraph::Query::text("SELECT {"); }), Error::Kind::input);
   EXPECT_EQ(kind_thrown_by([] { model_read_from(Input::file(scratch("absent.stp"))); }), Error::Kind::system);
-  EXPECT_EQ(kind_thrown_by([] { with_dictionary().library.open("ifc4"); }), Error::Kind::missing_schema);
+  EXPECT_EQ(kind_thrown_by([] { with_dictionary().library.open("ap209"); }), Error::Kind::missing_schema);
   EXPECT_EQ(kind_thrown_by([] { answer(fixture(), "ASK {}", stepgraph::ResultFormat::turtle); }),
             Error::Kind::argument);
   const std::string all_pairs = "SELECT * { ?a ?b ?c . ?d ?e ?f } ORDER BY ?c ?f";

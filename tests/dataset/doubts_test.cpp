@@ -60,6 +60,55 @@ TEST_F(Doubts, AValuesNodeIsNoLiteral) {
   EXPECT_EQ(warnings_for("ASK { [] step:product_has_id 'PIN' }", "--mapping compact"), "");
 }
 
+TEST_F(Doubts, AnInverseOrDerivedAttributeNeedsItsFlag) {
+  scratch_file("wall.ifc", part21("#1=IFCWALL('a',$,'W',$,$,$,$,$,$);", "IFC4"));
+  const std::string inverse = "ASK { [] ifc:ifcelement_has_containedinstructure+ [] }";
+  EXPECT_EQ(
+      warnings_for(inverse, "wall.ifc"),
+      "q.rq:1:10: warning: ifc:ifcelement_has_containedinstructure is an inverse attribute, which has triples only "
+      "with --derived; or follow ifc:ifcrelcontainedinspatialstructure_has_relatedelements the other way\n");
+  EXPECT_THAT(warnings_for(inverse, "wall.ifc --derived"), Not(HasSubstr("q.rq")));
+  EXPECT_EQ(warnings_for("ASK { ifc:ifcelement_has_containedinstructure rdfs:range [] }", "wall.ifc"), "");
+  EXPECT_EQ(
+      warnings_for("ASK { [] step:representation_context_has_representations_in_context [] }"),
+      "q.rq:1:10: warning: step:representation_context_has_representations_in_context is an inverse attribute, which "
+      "has triples only with --derived and the published schema; `stepgraph schema fetch ap214` gets it\n");
+
+  scratch_file("s.exp", "SCHEMA s; ENTITY disc; r : REAL; DERIVE d : REAL := 2 * r; END_ENTITY; END_SCHEMA;");
+  scratch_file("disc.stp", part21("#1=DISC(1.);", "S"));
+  const std::string derived = "stepgraph query disc.stp --schema s.exp -e 'ASK { [] s:disc_has_d [] }'";
+  EXPECT_THAT(
+      lines_of(shell(derived).err),
+      ElementsAre(testing::EndsWith(":disc_has_d is a derived attribute, which has triples only with --derived")));
+  EXPECT_EQ(shell(derived + " --derived").err, "");
+}
+
+TEST_F(Doubts, AnAttributeThatMovedBetweenReleasesGetsItsOtherName) {
+  scratch_file("old.ifc", part21("#1=IFCCARTESIANPOINT((0.,0.));", "IFC2X3"));
+  scratch_file("new.ifc", part21("#1=IFCCARTESIANPOINT((1.,0.));", "IFC4"));
+  const auto warnings_of = [](const std::string& path) {
+    return warnings_for("ASK { [] " + path + " [] }", "old.ifc new.ifc");
+  };
+  const std::string above = "ifc:ifcreldefines_has_relatedobjects";
+  const std::string below = "ifc:ifcreldefinesbyproperties_has_relatedobjects";
+  EXPECT_THAT(warnings_of(above),
+              HasSubstr("in ifc4 it is " + below + " or ifc:ifcreldefinesbytype_has_relatedobjects;"));
+  EXPECT_THAT(warnings_of(below), HasSubstr("in ifc2x3 it is " + above + ";"));
+  EXPECT_THAT(warnings_of("ifc:ifcperson_has_id"), HasSubstr("in ifc4 it is ifc:ifcperson_has_identification;"));
+  EXPECT_EQ(warnings_of(above + "|" + below), "");
+  EXPECT_EQ(warnings_of("ifc:ifcroot_has_name"), "");
+  EXPECT_EQ(warnings_for("ASK { [] " + below + " [] }", "new.ifc"), "");
+  EXPECT_THAT(warnings_for("ASK { [] " + above + " [] }", "new.ifc"),
+              HasSubstr("is not in ifc4; did you mean " + below));
+}
+
+TEST_F(Doubts, AnAttributeThatAnotherProtocolRenamedGetsItsOtherName) {
+  scratch_file("old.stp", part21("#1=APPROVAL_ROLE('');"));
+  scratch_file("new.stp", part21("#1=APPROVAL_ROLE('');", "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF"));
+  EXPECT_THAT(warnings_for("ASK { [] step:applied_name_assignment_has_item [] }", "old.stp new.stp"),
+              HasSubstr("in ap214 it is step:applied_name_assignment_has_items;"));
+}
+
 TEST_F(Doubts, ARuleThatCannotWorkFailsTheCheck) {
   EXPECT_THAT(findings_by("pin.stp --rules typo.rq"),
               ElementsAre(testing::MatchesRegex(

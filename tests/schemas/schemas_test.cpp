@@ -84,6 +84,9 @@ TEST(Dictionary, IsWhatTheToolMakesFromThePublishedSchemas) {
   const Outcome made = shell(quoted(built("tools/dictionary/make_dictionary")) + " " +
                              quoted(source("tools/dictionary/entities.txt")) + " " + quoted(shared("schemas")));
   EXPECT_TRUE(made.out == contents(source("src/schemas/dictionary.tsv"))) << made.err;
+  const Outcome unstored = shell(quoted(built("tools/dictionary/make_dictionary")) + " --unstored " +
+                                 quoted(source("tools/dictionary/entities.txt")) + " " + quoted(shared("schemas")));
+  EXPECT_TRUE(unstored.out == contents(source("src/schemas/unstored_attributes.tsv"))) << unstored.err;
 }
 
 // All that decides an instance's triples.

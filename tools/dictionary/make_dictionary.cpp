@@ -1,5 +1,6 @@
 // Prints a table of the built-in dictionary:
 //   make_dictionary ENTITY_LIST SCHEMA_FOLDER > src/schemas/dictionary.tsv
+//   make_dictionary --unstored ENTITY_LIST SCHEMA_FOLDER > src/schemas/unstored_attributes.tsv
 //   make_dictionary --ifc SCHEMA_FOLDER > src/schemas/ifc_dictionary.tsv
 
 #include <algorithm>
@@ -155,6 +156,20 @@ class RowWriter {
   const Selection& selection_;
 };
 
+/// Writes only the names of the attributes that no record stores.
+struct UnstoredWriter {
+  static std::string row_of(const DefinedType& /*type*/) { return {}; }
+
+  static std::string row_of(const Entity& entity) {
+    std::string fields;
+    for (const Attribute& attribute : entity.attributes) {
+      if (attribute.role == Attribute::Role::explicit_value || attribute.is_redeclaration()) continue;
+      fields += fmt::format("\t{}{}", attribute.role == Attribute::Role::inverse ? '~' : '*', attribute.name);
+    }
+    return fields.empty() ? fields : std::string(entity.name) + fields;
+  }
+};
+
 Selection select(const Schemas& schemas, std::string_view list) {
   Selection selection;
   for (const std::string_view line : base::split(list, '\n')) {
@@ -177,15 +192,15 @@ Schemas schemas_of(const Table& table, const std::filesystem::path& folder) {
   return schemas;
 }
 
-void print_table(const Table& table, const Schemas& schemas, const Selection& selection) {
+// A declaration whose row is empty is left out.
+void print_table(const Table& table, const Schemas& schemas, const Selection& selection, const auto& writer) {
   const std::vector<std::string_view>& ids = table.ids;
-  const RowWriter writer(table, selection);
   std::map<std::pair<std::string_view, std::string>, std::string> columns_by_row;
   for (std::size_t column = 0; column < ids.size(); ++column) {
     const auto mark = [&](const auto* declaration) {
-      if (!selection.has(*declaration)) return;
-      columns_by_row.try_emplace({declaration->name, writer.row_of(*declaration)}, ids.size(), '-')
-          .first->second[column] = 'x';
+      const std::string row = selection.has(*declaration) ? writer.row_of(*declaration) : "";
+      if (row.empty()) return;
+      columns_by_row.try_emplace({declaration->name, row}, ids.size(), '-').first->second[column] = 'x';
     };
     std::ranges::for_each(schemas[column]->entities(), mark);
     std::ranges::for_each(schemas[column]->types(), mark);
@@ -195,11 +210,21 @@ void print_table(const Table& table, const Schemas& schemas, const Selection& se
   for (const auto& [row, columns] : columns_by_row) std::cout << columns << '\t' << base::trim(row.second) << '\n';
 }
 
+Table step_table(std::string_view subject) {
+  return {subject, {"ap203", "ap203e2", "ap214", "ap242e1", "ap242e2", "ap242e3", "ap242e4"}};
+}
+
 void print_step_table(const std::filesystem::path& list, const std::filesystem::path& folder) {
-  const Table table{"the entities of mechanical CAD exports",
-                    {"ap203", "ap203e2", "ap214", "ap242e1", "ap242e2", "ap242e3", "ap242e4"}};
+  const Table table = step_table("the entities of mechanical CAD exports");
   const Schemas schemas = schemas_of(table, folder);
-  print_table(table, schemas, select(schemas, base::Bytes::read(list).view()));
+  const Selection selection = select(schemas, base::Bytes::read(list).view());
+  print_table(table, schemas, selection, RowWriter(table, selection));
+}
+
+void print_unstored_table(const std::filesystem::path& list, const std::filesystem::path& folder) {
+  const Table table = step_table("the inverse and derived attributes of STEP's entities");
+  const Schemas schemas = schemas_of(table, folder);
+  print_table(table, schemas, select(schemas, base::Bytes::read(list).view()), UnstoredWriter());
 }
 
 void print_ifc_table(const std::filesystem::path& folder) {
@@ -207,17 +232,21 @@ void print_ifc_table(const std::filesystem::path& folder) {
   const Schemas schemas = schemas_of(table, folder);
   Selection everything;
   for (const auto& schema : schemas) everything.add_all(*schema);
-  print_table(table, schemas, everything);
+  print_table(table, schemas, everything, RowWriter(table, everything));
 }
 
 }  // namespace
 
 int main(int argc, char** argv) try {
-  if (argc != 3) throw Error("usage: make_dictionary ENTITY_LIST|--ifc SCHEMA_FOLDER");
-  if (std::string_view(argv[1]) == "--ifc") {
+  const std::string_view first = argc > 1 ? argv[1] : "";
+  if (argc == 3 && first == "--ifc") {
     print_ifc_table(argv[2]);
-  } else {
+  } else if (argc == 4 && first == "--unstored") {
+    print_unstored_table(argv[2], argv[3]);
+  } else if (argc == 3) {
     print_step_table(argv[1], argv[2]);
+  } else {
+    throw Error("usage: make_dictionary ([--unstored] ENTITY_LIST | --ifc) SCHEMA_FOLDER");
   }
   return 0;
 } catch (const std::exception& error) {
