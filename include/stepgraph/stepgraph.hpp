@@ -15,6 +15,7 @@
 #include "stepgraph/query.hpp"
 #include "stepgraph/store.hpp"
 #include "stepgraph/terms.hpp"
+#include "stepgraph/toolbox/georeference.hpp"
 #include "stepgraph/toolbox/listings.hpp"
 #include "stepgraph/toolbox/stackup.hpp"
 #include "stepgraph/version.hpp"

@@ -31,8 +31,8 @@ bool is_just_component(const std::vector<std::string>& classes) {
 
 // Whether all that the property leads to from a component is written with the component.
 bool stays_with_component(const OwnTerm& property) {
-  static const std::set<std::string_view> own_classes{"Property", "Connection", "Amount", "Box",
-                                                      "Inertia",  "Placement",  "Vector", "Colour"};
+  static const std::set<std::string_view> own_classes{"Property",  "Connection", "Amount", "Box",         "Inertia",
+                                                      "Placement", "Vector",     "Colour", "Georeference"};
   return std::ranges::all_of(property.range, [](const std::string& iri) {
     return !iri.starts_with(toolbox_namespace) || is_written_with_components(iri) ||
            own_classes.contains(toolbox_terms().local_name(iri));

@@ -66,7 +66,7 @@ class ShapeWriter {
   };
 
   Drawing drawing_of(const Component& component) {
-    if (points_ > most_points) return {};
+    if (points_ > most_points || !component.is_placed()) return {};
     toolbox::Mesh mesh = mesh_of(component);
     Drawing drawing{segment_ends(mesh), std::move(mesh.corners)};
     points_ += drawing.segment_ends.size() + drawing.triangle_corners.size();

@@ -277,7 +277,8 @@ TEST_F(Annotated, TheOntologyTheGraphAndTheApiKeepInStep) {
        Input::text(saved(richly_annotated_plate()).text), Input::file(source("tests/toolbox/assemblies/amount.stp")),
        Input::file(source("tests/toolbox/assemblies/colour-transparent.stp")),
        Input::file(source("tests/toolbox/assemblies/layers-hidden.stp")),
-       Input::file(source("tests/toolbox/assemblies/material-per-body.stp"))});
+       Input::file(source("tests/toolbox/assemblies/material-per-body.stp")),
+       Input::file(source("tests/toolbox/siting/mapped.ifc"))});
   const stepgraph::Dataset ontology = dataset_of({Input::file(source("ontologies/toolbox.ttl"))});
   const std::string ours = " FILTER STRSTARTS(STR(?t), STR(tb:)) } ORDER BY ?t";
   Lines declared = rows_of(ontology, "SELECT DISTINCT ?t { ?t a []" + ours);

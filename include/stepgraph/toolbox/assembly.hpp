@@ -126,6 +126,9 @@ class STEPGRAPH_API Component {
   Placement local() const;
   /// Returns where it lies in its root.
   Placement global() const;
+  /// Tells whether its placement could be worked out, which in IFC may fail. If not, global() is its root's frame, and
+  /// local() says nothing, nor does that of its children.
+  bool is_placed() const;
 
   /// Returns how many pieces it stands for in its parent. That is one unless the file states a quantity, and nothing if
   /// that is no number.

@@ -86,6 +86,8 @@ Placement Component::global() const {
   return placement;
 }
 
+bool Component::is_placed() const { return link_of(*this).is_placed; }
+
 std::optional<double> Component::quantity() const {
   return base::guarded([&] { return quantity_of(link_of(*this).usage).pieces; });
 }

@@ -6,25 +6,10 @@
 #include "base/cancellation.hpp"
 #include "toolbox/assembly/products.hpp"
 #include "toolbox/building/objects.hpp"
+#include "toolbox/siting/placements.hpp"
 
 namespace stepgraph::toolbox::detail {
 namespace {
-
-Placement ifc_global(const Ref& object) {
-  const double scale = ifc_scale(object.file()).length;
-  Placement global;
-  std::set<Ref> seen;
-  for (Ref placement = object["objectplacement"]; placement; placement = placement["placementrelto"]) {
-    if (!seen.insert(placement).second) {
-      throw Error({object.file().name, placement.instance()->at.line},
-                  fmt::format("the placement #{} is relative to itself", placement.id()));
-    }
-    const Ref frame = placement.either({"cartesianposition", "relativeplacement"});
-    if (!frame) warn(placement, "{} is not worked out, so what it places stays at the origin", placement.entity_name());
-    global = placement_of(frame, scale) * global;
-  }
-  return global;
-}
 
 // Returns each with the relationship that holds it, and without its placement.
 std::vector<TreeLink> ifc_members_of(const Ref& object) {
@@ -56,13 +41,15 @@ class IfcProductReader final : public ProductReader {
   std::vector<TreeLink> links_below(const Ref& object) const override {
     const std::vector<TreeLink> members = ifc_members_of(object);
     if (members.empty()) return {};
-    const Placement into_object = ifc_global(object).inverse();
+    const Placement into_object = ifc_placement_of(object).value_or(Placement()).inverse();
     std::vector<TreeLink> links;
     std::set<Ref> seen;
     for (TreeLink link : members) {
       base::stop_if_cancelled();
       if (!seen.insert(link.definition).second) continue;
-      link.local = link.definition["objectplacement"] ? into_object * ifc_global(link.definition) : into_object;
+      const std::optional<Placement> global = ifc_placement_of(link.definition);
+      link.is_placed = global.has_value();
+      link.local = into_object * global.value_or(Placement());
       links.push_back(link);
     }
     return links;

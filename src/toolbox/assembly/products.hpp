@@ -18,6 +18,8 @@ struct TreeLink {
   Ref content = definition;
   /// This is the relationship or the mapped item that placed it when the file was read. Styles name it by that.
   Ref placer;
+  /// If this is false, `local` leads to the root's frame, so that children which are placed still come out right.
+  bool is_placed = true;
 };
 
 /// The questions that each family of schemas answers in its own way.

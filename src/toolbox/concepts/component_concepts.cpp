@@ -76,9 +76,8 @@ void write_component(const Concept& subject, const Component& component) {
       .say("kind", component.kind())
       .say("description", component.description())
       .say("revision", component.revision())
-      .say("file", component.file())
-      .place("local", component.local())
-      .place("global", component.global());
+      .say("file", component.file());
+  write_place(subject, component);
   if (subject.wants("path")) subject.say("path", component.path());
   if (subject.wants("material")) subject.say("material", component.materials());
   if (subject.wants("density")) subject.say("density", component.density());

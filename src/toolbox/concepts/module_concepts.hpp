@@ -43,6 +43,8 @@ using ProductLinks = std::vector<ProductLink>;
 /// Writes what one occurrence has, apart from its place in the tree.
 void write_component(const Concept& subject, const Component& component);
 void write_property(const Concept& subject, const Property& property, const File& file);
+/// Writes its placements and its position on the map, and for a root its georeference.
+void write_place(const Concept& subject, const Component& component);
 
 /// These write the things of a component's product, and add a link to each.
 void write_shapes(Tree& tree, const Component& component, FileConcepts& file, ProductLinks& links);

@@ -14,6 +14,9 @@
 namespace stepgraph::toolbox::detail {
 
 class BuildingFacts;
+namespace siting {
+class KnownPlacements;
+}
 
 /// What a product model says of a product, as names and texts.
 using Statements = std::set<std::pair<std::string, std::string>>;
@@ -40,6 +43,8 @@ class File {
   std::optional<Scale> known_ifc_scale;
   /// It is null until `building_facts_of` is called.
   std::shared_ptr<BuildingFacts> building_facts;
+  /// The placements of an IFC file, once `ifc_placement_of` has been called.
+  std::shared_ptr<siting::KnownPlacements> known_ifc_placements;
   Journal journal;
   Notes notes;
 

@@ -81,19 +81,30 @@ Line line_along(const Ref& edge, double scale) {
                     point_of(edge["edge_end"]["vertex_geometry"], scale), is_reversed);
 }
 
+Line listed_points_of(const Ref& curve, double scale) {
+  Line points;
+  for (const model::Value point : elements_of(curve["points"].value("coordlist")))
+    points.push_back(vector_of(point, scale));
+  return points;
+}
+
 // The centre is the circumcentre of the three, taken from the middle one.
-Line arc_through(const Vector& start, const Vector& middle, const Vector& end) {
+std::optional<Conic> circle_through(const Vector& start, const Vector& middle, const Vector& end) {
   constexpr double least_sine = 1e-9;
   const Vector back = difference(start, middle);
   const Vector on = difference(end, middle);
   const Vector normal = cross(on, back);
   const bool is_bent = length_of(normal) > least_sine * length_of(back) * length_of(on);
-  if (!is_bent) return {start, middle, end};
+  if (!is_bent) return std::nullopt;
   const Vector chord = difference(scaled(on, dot(back, back)), scaled(back, dot(on, on)));
   const Vector to_centre = scaled(cross(normal, chord), 0.5 / dot(normal, normal));
   const double radius = length_of(to_centre);
-  const Conic circle{.frame = Placement::at(sum(middle, to_centre), normal), .x_radius = radius, .y_radius = radius};
-  return circle.from_to(start, end);
+  return Conic{.frame = Placement::at(sum(middle, to_centre), normal), .x_radius = radius, .y_radius = radius};
+}
+
+Line arc_through(const Vector& start, const Vector& middle, const Vector& end) {
+  const std::optional<Conic> circle = circle_through(start, middle, end);
+  return circle ? circle->from_to(start, end) : Line{start, middle, end};
 }
 
 }  // namespace stepgraph::toolbox::detail

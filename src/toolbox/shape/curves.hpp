@@ -28,6 +28,10 @@ Line along_spline(const Ref& spline, double scale);
 Line stretch_of(const Ref& curve, double scale, Vector start, Vector end, bool is_reversed);
 /// Returns points along an edge_curve, from its start to its end. An unknown kind of curve gives just those two.
 Line line_along(const Ref& edge, double scale);
+/// Returns all the points of an IfcIndexedPolyCurve, whatever its segments say.
+Line listed_points_of(const Ref& curve, double scale);
+/// Returns the circle on which the points follow each other anticlockwise, or nothing if they lie in a row.
+std::optional<Conic> circle_through(const Vector& start, const Vector& middle, const Vector& end);
 /// Three points that lie in a row give just themselves.
 Line arc_through(const Vector& start, const Vector& middle, const Vector& end);
 

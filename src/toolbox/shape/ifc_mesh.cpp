@@ -46,6 +46,8 @@ class IfcSolids {
     return mesh;
   }
 
+  const std::set<Ref>& outlined_items() const { return outlined_items_; }
+
  private:
   Placement frame_of(const Ref& placement) const { return placement_of(placement, scale_.length); }
   double length_in(const Ref& item, std::string_view attribute) const {
@@ -66,14 +68,16 @@ class IfcSolids {
     } else if (item.is_any_of({"ifcextrudedareasolid", "ifcrevolvedareasolid", "ifcblock"})) {
       add_moved(mesh, of_sweep(item, depth), frame_of(item["position"]));
     } else if (item["directrix"]) {
-      note(item, "{} is drawn as its centre line", item.entity_name());
+      warn(item, "{} is drawn as its centre line", item.entity_name());
       mesh.lines.push_back(outlines_.curve(item["directrix"], depth + 1));
     } else if (item.is("ifctessellatedfaceset")) {
       mesh = of_face_set(item);
     } else {
       add_faces(mesh, item, depth);
-      if (mesh.lines.empty()) note(item, "{} is not worked out, so it is not drawn", item.entity_name());
+      if (mesh.lines.empty()) warn(item, "{} is not worked out, so it is not drawn", item.entity_name());
     }
+    const bool is_made_of_items = item.is_any_of({"ifcmappeditem", "ifcbooleanresult", "ifccsgsolid"});
+    if (!is_made_of_items && mesh.corners.empty() && !mesh.lines.empty()) outlined_items_.insert(item);
     return mesh;
   }
 
@@ -100,7 +104,7 @@ class IfcSolids {
       } else if (operation == "difference" && second.is("ifchalfspacesolid")) {
         clip(mesh, second, depth);
       } else {
-        note(step, "cuts one solid with another, which is not worked out, so the first is drawn whole");
+        warn(step, "cuts one solid with another, which is not worked out, so the first is drawn whole");
       }
     }
     return mesh;
@@ -206,11 +210,12 @@ class IfcSolids {
   Scale scale_;
   BadIndexes& bad_indexes_;
   IfcOutlines outlines_;
+  std::set<Ref> outlined_items_;
 };
 
 }  // namespace
 
-Mesh ifc_mesh(const Ref& product, BadIndexes& bad_indexes) {
+IfcMesh ifc_mesh(const Ref& product, BadIndexes& bad_indexes) {
   IfcSolids solids(product.file(), bad_indexes);
   // The other representations are axes, footprints, boxes and the like. Old files name none.
   for (const std::string_view wanted : {"body", "body-fallback", "facetation", ""}) {
@@ -223,7 +228,7 @@ Mesh ifc_mesh(const Ref& product, BadIndexes& bad_indexes) {
     if (mesh.lines.empty() && mesh.corners.empty()) continue;
     if (!product.users("ifcrelvoidselement", "relatingbuildingelement").empty())
       note(product, "is drawn without its openings");
-    return mesh;
+    return {std::move(mesh), solids.outlined_items()};
   }
   return {};
 }

@@ -36,11 +36,7 @@ Vector IfcOutlines::trim_point(const Ref& item, std::string_view trim) const {
 Line IfcOutlines::indexed_curve(const Ref& item) const {
   Line line;
   const std::span<const model::Value> segments = elements_of(item.value("segments"));
-  if (segments.empty()) {
-    for (const model::Value point : elements_of(item["points"].value("coordlist")))
-      line.push_back(vector_of(point, scale_.length));
-    return line;
-  }
+  if (segments.empty()) return listed_points_of(item, scale_.length);
   const IndexedPoints points(item, scale_.length, bad_indexes_);
   for (const model::Value segment : segments) {
     if (!segment.is(model::Kind::typed)) continue;
@@ -72,7 +68,7 @@ Line IfcOutlines::curve(const Ref& item, int depth) {
     if (segment.text("samesense") == "f") std::ranges::reverse(part);
     extend(line, part);
   }
-  if (line.empty()) note(item, "{} is not worked out, so it is not drawn", item.entity_name());
+  if (line.empty()) warn(item, "{} is not worked out, so it is not drawn", item.entity_name());
   line.erase(std::unique(line.begin(), line.end()), line.end());
   return line;
 }
@@ -92,7 +88,7 @@ std::vector<Line> IfcOutlines::profile(const Ref& item, int depth) {
     for (const Ref& part : item.all(attribute)) std::ranges::move(profile(part, depth + 1), std::back_inserter(loops));
   }
   std::erase_if(loops, [](const Line& loop) { return loop.size() < 2; });
-  if (loops.empty()) note(item, "{} is not worked out, so it is not drawn", item.entity_name());
+  if (loops.empty()) warn(item, "{} is not worked out, so it is not drawn", item.entity_name());
 
   // In the plane, half a turn about y is the same as a mirror.
   const Placement frame = item.is("ifcmirroredprofiledef")

@@ -14,9 +14,15 @@ using Line = std::vector<Vector>;
 /// Gathers the instances with an index that names no point.
 using BadIndexes = std::set<Ref>;
 
+struct IfcMesh {
+  Mesh mesh;
+  /// These solids gave edges, and no triangles.
+  std::set<Ref> outlined_items;
+};
+
 /// These return the edges and triangles of its own shape, in its own frame.
 Mesh step_mesh(const Node& node, BadIndexes& bad_indexes);
-Mesh ifc_mesh(const Ref& product, BadIndexes& bad_indexes);
+IfcMesh ifc_mesh(const Ref& product, BadIndexes& bad_indexes);
 
 inline void move_by(const Placement& frame, std::vector<Vector>& points) {
   for (Vector& point : points) point = frame * point;

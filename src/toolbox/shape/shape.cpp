@@ -77,7 +77,7 @@ Mesh Shapes::mesh(const Component& component, Diagnostics& diagnostics) const {
     const Node& node = tree_->own_node(component);
     const Ref content = node.link->content;
     BadIndexes bad_indexes;
-    Mesh drawn = is_ifc(content) ? ifc_mesh(content, bad_indexes) : step_mesh(node, bad_indexes);
+    Mesh drawn = is_ifc(content) ? ifc_mesh(content, bad_indexes).mesh : step_mesh(node, bad_indexes);
     for (const Ref& instance : bad_indexes) {
       diagnostics.add({.severity = Severity::warning,
                        .location = place_of(instance),

@@ -83,12 +83,17 @@ void add_step_bodies(const Node& node, const detail::Surroundings& surroundings,
 
 void add_ifc_shape(const detail::Ref& product, SceneShape& shape) {
   detail::BadIndexes bad_indexes;
-  const std::vector<Vector> corners = ifc_mesh(product, bad_indexes).corners;
+  const detail::IfcMesh drawn = ifc_mesh(product, bad_indexes);
+  const std::vector<Vector>& corners = drawn.mesh.corners;
   for (const detail::Ref& instance : bad_indexes)
     warn(instance, "has an index that names no point, so what uses it is not drawn");
   if (!product.users("ifcrelvoidselement", "relatingbuildingelement").empty())
     warn(product, "has openings, which its mesh does not show");
   if (corners.empty() && product["representation"]) warn(product, "has no faces that can be drawn");
+  if (!corners.empty()) {
+    for (const detail::Ref& item : drawn.outlined_items)
+      warn(item, "{} has only edges here, so the mesh of #{} lacks it", item.entity_name(), product.id());
+  }
   for (std::size_t i = 0; i < corners.size(); i += 3)
     add_flat_triangle({corners[i], corners[i + 1], corners[i + 2]}, surface_for({}, 0, shape));
 }
@@ -110,6 +115,7 @@ class SceneBuilder {
 
  private:
   std::optional<std::size_t> shape_of(const Node& node) {
+    if (!node.link->is_placed) return std::nullopt;
     const detail::Ref content = node.link->content;
     const detail::Surroundings surroundings = is_ifc(content) ? detail::Surroundings() : surroundings_of(node);
     const auto [entry, is_new] = shapes_.try_emplace({content, surroundings});

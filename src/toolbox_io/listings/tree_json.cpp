@@ -4,6 +4,7 @@
 #include "toolbox/shape/bodies.hpp"
 #include "toolbox_io/geometry/measured_parts.hpp"
 #include "toolbox_io/listings/building_details.hpp"
+#include "toolbox_io/listings/places.hpp"
 #include "toolbox_io/listings/properties.hpp"
 #include "toolbox_io/listings/tree_listings.hpp"
 #include "toolbox_io/listings/values.hpp"
@@ -59,7 +60,7 @@ class TreeJson {
         write_connection(connection);
       });
       if (options_.with_measures) json_.key("measures").object([&] { write_members(measures_of(component), json_); });
-      json_.member("global", component.global().matrix);
+      write_place_members(component, json_);
       write_components("children", component.children());
     });
   }

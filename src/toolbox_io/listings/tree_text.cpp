@@ -8,6 +8,7 @@
 #include "toolbox/shape/bodies.hpp"
 #include "toolbox_io/geometry/measured_parts.hpp"
 #include "toolbox_io/listings/building_details.hpp"
+#include "toolbox_io/listings/places.hpp"
 #include "toolbox_io/listings/properties.hpp"
 #include "toolbox_io/listings/tree_listings.hpp"
 #include "toolbox_io/listings/values.hpp"
@@ -57,6 +58,7 @@ std::string tree_line_of(const Component& component, const TreeOptions& options)
   std::string line = quantity_text_of(component) + name;
   std::vector<std::string> notes = notes_on(component, name);
   if (component.is_hidden()) notes.emplace_back("hidden");
+  if (!component.is_placed()) notes.emplace_back("not placed");
   if (options.with_measures) add_measures(measures_of(component), notes);
   if (!notes.empty()) line += "  (" + base::join(notes, ", ") + ")";
   const std::vector<std::string> purposes = purposes_of(component);
@@ -102,7 +104,7 @@ std::string property_text_of(const Property& property, std::string_view usual_ow
 }
 
 std::vector<std::string> details_of(const Component& component) {
-  Details details;
+  Details details{place_details_of(component)};
   details.add("occurrence", component.occurrence_name());
   details.add("description", component.description());
   details.add("revision", component.revision());
@@ -128,8 +130,9 @@ void write_branch(const Component& component, const std::string& mark, const std
   base::stop_if_cancelled();
   output.write(mark + tree_line_of(component, options) + "\n");
   const std::vector<Component> children = component.children();
+  const std::string margin = indent + (children.empty() ? "    " : "│   ");
+  if (const std::string map = map_line_of(component); !map.empty()) output.write(margin + base::printable(map) + "\n");
   if (options.with_details) {
-    const std::string margin = indent + (children.empty() ? "    " : "│   ");
     for (const std::string& line : details_of(component)) output.write(margin + base::printable(line) + "\n");
   }
   for (const Component& child : children) {
