@@ -41,8 +41,8 @@ target_include_directories(stepgraph_headers INTERFACE $<BUILD_INTERFACE:${PROJE
 target_compile_features(stepgraph_headers INTERFACE cxx_std_20)
 
 foreach(layer base process json express model schemas exchange validate rdf links mapping store sparql reason
-              shacl io loading linking geometry toolbox documents toolbox_io inspect ids dataset design check capabilities
-              convert api)
+              shacl io loading linking geometry toolbox documents bot toolbox_io inspect ids dataset design check
+              capabilities convert api)
   add_subdirectory(src/${layer})
 endforeach()
 if(STEPGRAPH_QUICK)

@@ -9,6 +9,7 @@
 
 #include "stepgraph/format.hpp"
 #include "stepgraph/options.hpp"
+#include "stepgraph/view.hpp"
 
 namespace stepgraph {
 
@@ -35,6 +36,8 @@ struct ConvertOptions : Options {
   Inference infer = Inference::none;
   /// These SWRL files are applied too. They imply Inference::owl.
   std::vector<std::filesystem::path> rules;
+  /// Each model is written in this view, in place of its instances.
+  View view = View::none;
 };
 
 /// Converts Part 21 to RDF, RDF back to Part 21, or either to itself. Several inputs make one document. A

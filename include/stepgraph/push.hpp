@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "stepgraph/options.hpp"
+#include "stepgraph/view.hpp"
 
 namespace stepgraph {
 
@@ -25,6 +26,8 @@ struct PushOptions : Options {
   bool concepts = false;
   /// It has them with their sizes and masses, which may need the geometry worker.
   bool measures = false;
+  /// Each model is sent in this view, in place of its instances.
+  View view = View::none;
 };
 
 /// A graph that the server now has.

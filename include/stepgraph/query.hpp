@@ -14,6 +14,7 @@
 
 #include "stepgraph/format.hpp"
 #include "stepgraph/options.hpp"
+#include "stepgraph/view.hpp"
 
 namespace stepgraph {
 
@@ -88,6 +89,8 @@ struct DatasetOptions : Options {
   bool concepts = false;
   /// The files that an assembly keeps its parts in are read as further models. The concepts cover them in any case.
   bool external_files = false;
+  /// Each model is seen in this view, in place of its instances.
+  View view = View::none;
 };
 
 /// How much one query may take. Past a limit it throws an Error of the kind Error::Kind::limit.

@@ -78,6 +78,11 @@ void add_tbox(Command& command, TBox* tbox, const std::string& help) {
   command.add_choice("--tbox", places, tbox, help);
 }
 
+void add_view(Command& command, View* view) {
+  const Choices<View> views{{"none", View::none}, {"bot", View::bot}};
+  command.add_choice("--view", views, view, "bot: IFC in the Building Topology Ontology, as IFCtoLBD writes it");
+}
+
 void add_profile(Command& command, Profile* profile) {
   const Choices<Profile> profiles{{"dl", Profile::dl}, {"el", Profile::el}, {"ql", Profile::ql}, {"rl", Profile::rl}};
   command.add_choice("--profile", profiles, profile, "The OWL 2 profile; dl by default");
@@ -168,6 +173,7 @@ void add_dataset(Command& command, DatasetArguments* dataset) {
                      "Let every query see tb:, and not just those that name it");
   command.add_switch("--external-files", &dataset->options.external_files,
                      "Also read the files that an assembly keeps its parts in");
+  add_view(command, &dataset->options.view);
   add_derived(command, &dataset->options);
   add_geometry(command, &dataset->densities, &dataset->options.geometry);
   add_inputs(command, &dataset->paths, &dataset->options).is_required = false;

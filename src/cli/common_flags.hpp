@@ -28,6 +28,7 @@ void add_extensions(Command& command, Options* options);
 void add_derived(Command& command, Options* options);
 
 void add_tbox(Command& command, TBox* tbox, const std::string& help);
+void add_view(Command& command, View* view);
 void add_profile(Command& command, Profile* profile);
 void add_reasoner(Command& command, Reasoner* reasoner);
 Choices<Inference> inference_choices();

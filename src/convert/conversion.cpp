@@ -1,6 +1,7 @@
 #include "convert/conversion.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/cancellation.hpp"
 #include "dataset/own_terms.hpp"
@@ -68,9 +69,20 @@ rdf::Graph toolbox_axioms() {
   return axioms;
 }
 
+void require_place_for_view(const ConvertOptions& options, Format format) {
+  if (!holds_triples(format)) throw Error("the BOT view is triples; choose a format other than p21, p28 or ofn");
+  bot::require_options_for_view(options);
+  bot::refuse_with_view(!options.keep.empty() || !options.drop.empty(), "--keep or --drop");
+  bot::refuse_with_view(adds_concepts(options), "--concepts or --measures");
+  bot::refuse_with_view(options.infer == Inference::types, "--infer types");
+  bot::refuse_with_view(options.tbox == TBox::inlined, "--tbox inline");
+  bot::refuse_with_view(options.profile != Profile::dl, "--profile");
+}
+
 }  // namespace
 
 void require_place_for(const ConvertOptions& options, Format format) {
+  if (options.view == View::bot) require_place_for_view(options, format);
   if (options.derived && io::holds_instances(format)) throw Error("Part 21 has no place for derived attributes");
   if ((adds_concepts(options) || infers(options)) && !holds_triples(format))
     throw Error("concepts and inferred facts are triples; choose a format other than p21, p28 or ofn");
@@ -81,6 +93,7 @@ void require_place_for(const ConvertOptions& options, Format format) {
 Conversion::Conversion(std::vector<loading::Loaded> all, Format format, const mapping::Settings& settings,
                        const ConvertOptions& options, Diagnostics& diagnostics)
     : format_(format), settings_(settings), options_(options), diagnostics_(diagnostics) {
+  if (options.view == View::bot) views_ = bot::take_views(all, options, diagnostics);
   for (loading::Loaded& loaded : all) take(std::move(loaded));
   if (reasons(options)) add_inferred();
   if (infers(options)) add_supertypes();
@@ -128,6 +141,7 @@ const mapping::Vocabulary& Conversion::vocabulary_of(const LoadedModel& model) c
 void Conversion::add_inferred() {
   dataset::Sources sources{{models_.begin(), models_.end()}};
   sources.loaded.insert(sources.loaded.end(), graphs_.begin(), graphs_.end());
+  sources.views = std::exchange(views_, {});
   DatasetOptions options = dataset::reasoning_with(options_, options_.rules);
   options.tbox = options_.tbox;
   // The models have their derived attributes already.
@@ -188,6 +202,8 @@ std::vector<rdf::Prefix> Conversion::prefixes() const {
     all.push_back({"p21", std::string(mapping::part21_namespace)});
     if (options_.tbox == TBox::inlined) all.push_back({"express", std::string(mapping::express_namespace)});
   }
+  for (const bot::ModelView& view : views_)
+    all.insert(all.end(), view.content.graph->prefixes().begin(), view.content.graph->prefixes().end());
   for (const LoadedGraph& loaded : graphs_)
     all.insert(all.end(), loaded.graph->prefixes().begin(), loaded.graph->prefixes().end());
   for (const rdf::Graph& concepts : concepts_)
@@ -230,6 +246,8 @@ void Conversion::write_rdf(rdf::Document& document) const {
     log.flush(diagnostics_, options_.strict);
     if (adds_concepts(options_)) rdf::write_graph(concepts_[i], document, rdf::iri(headers[i].iri));
   }
+  for (const bot::ModelView& view : views_)
+    rdf::write_graph(*view.content.graph, document, rdf::iri(mapping::ontology_of_base(view.base)));
   for (const LoadedGraph& loaded : graphs_) rdf::write_graph(*loaded.graph, document);
   if (options_.tbox == TBox::inlined) {
     if (!concepts_.empty()) rdf::write_graph(toolbox_axioms(), document, rdf::iri(toolbox_ontology_iri));

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "bot/view.hpp"
 #include "loading/loaded.hpp"
 #include "mapping/vocabulary.hpp"
 #include "rdf/document.hpp"
@@ -46,6 +47,7 @@ class Conversion {
   Diagnostics& diagnostics_;
   std::vector<loading::LoadedModel> models_;
   std::vector<loading::LoadedGraph> graphs_;
+  std::vector<bot::ModelView> views_;
   /// One for each model, if the options ask for them.
   std::deque<rdf::Graph> concepts_;
   std::deque<mapping::Vocabulary> vocabularies_;

@@ -49,6 +49,7 @@ void refuse_step_named_like_ifc(const Conversion& conversion, const std::filesys
 
 void convert_to_mesh(const Destination& destination, const std::vector<Input>& inputs, const ConvertOptions& options,
                      Diagnostics& diagnostics) {
+  if (options.view != View::none) throw Error("the BOT view is triples, and a mesh has no place for them");
   const bool filters = !options.keep.empty() || !options.drop.empty() || options.no_geometry;
   if (filters || options.concepts || options.measures || options.derived || options.infer != Inference::none ||
       !options.rules.empty())

@@ -53,6 +53,12 @@ std::map<std::string, loading::LoadedGraph> graphs_within(const loading::LoadedG
   return graphs;
 }
 
+void require_views_of(const std::vector<loading::Loaded>& all) {
+  for (const loading::Loaded& loaded : all) {
+    if (const auto* model = std::get_if<loading::LoadedModel>(&loaded)) bot::require_ifc(*model);
+  }
+}
+
 class Pusher {
  public:
   Pusher(const std::string& endpoint, const PushOptions& options, Diagnostics& diagnostics)
@@ -72,9 +78,11 @@ class Pusher {
       std::vector<loading::Loaded> all;
       try {
         all = loading::load({&file, 1}, converting_, settings_, diagnostics_);
+        if (options_.view == View::bot) require_views_of(all);
       } catch (const Error& error) {
         if (files.size() == 1) throw;
         diagnostics_.add(error.diagnostic());
+        continue;
       }
       for (loading::Loaded& loaded : all) push_file(std::move(loaded));
     }
@@ -94,6 +102,7 @@ class Pusher {
     converting_.infer = graph == nullptr ? options_.infer : Inference::none;
     converting_.concepts = graph == nullptr && options_.concepts;
     converting_.measures = graph == nullptr && options_.measures;
+    converting_.view = graph == nullptr ? options_.view : View::none;
     if (graph == nullptr) {
       const auto& model = std::get<loading::LoadedModel>(loaded);
       const PushedGraph target{model.name, mapping::ontology_of_base(model.base)};
@@ -159,6 +168,10 @@ std::vector<PushedGraph> push(const std::vector<Input>& inputs, const std::strin
   return base::guarded([&] {
     if (options.infer == Inference::owl)
       throw Error("push takes one model at a time; convert with --infer owl, and push the result");
+    if (options.view == View::bot) {
+      bot::require_options_for_view(options);
+      bot::refuse_with_view(options.concepts || options.measures, "--concepts or --measures");
+    }
     return converting::Pusher(endpoint, options, diagnostics).push_all(inputs);
   });
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bot/vocabulary.hpp"
 #include "dataset/concept_selection.hpp"
 #include "dataset/graphs.hpp"
 #include "dataset/own_terms.hpp"
@@ -97,6 +98,7 @@ class Filler {
     add_indexed(std::move(sources.indexed));
     for (const UnnamedModel& model : unnamed_)
       place(*model.graph, mapping::ontology_of_base(model.base), rdf::file_iri(model.file), model.is_default);
+    for (bot::ModelView& view : sources.views) add_view(view, view.content.input < sources.first_named_input);
     for (loading::Loaded& loaded : sources.loaded) {
       if (auto* graph = std::get_if<loading::LoadedGraph>(&loaded))
         add_rdf(*graph, graph->input < sources.first_named_input);
@@ -171,6 +173,23 @@ class Filler {
     } catch (const Error&) {
       // Stored triples need no schema. Only its TBox and the check of spelling are missed.
     }
+  }
+
+  void add_view(bot::ModelView& view, bool is_default) {
+    const std::shared_ptr<const rdf::Graph> content = std::move(view.content.graph);
+    for (const rdf::Prefix& prefix : content->prefixes()) contents_.prefixes.add(prefix.name, prefix.iri);
+    contents_.prefixes.add("", view.base);
+    KnownViews& views = contents_.views;
+    ++views.count;
+    views.ifc_namespaces.insert(view.ifc_namespace);
+    for (rdf::Graph::Id id = 1; id < content->terms().size(); ++id) {
+      const rdf::Term term = content->terms().term(id);
+      if (term.is_iri() && term.value.starts_with(bot::props_namespace))
+        views.properties.emplace(term.value.substr(bot::props_namespace.size()));
+    }
+    store::Graph& graph = *add_graph(store_, *content).front();
+    if (is_default) contents_.stated.push_back({&graph, view.content.name});
+    place(graph, mapping::ontology_of_base(view.base), rdf::file_iri(view.content.name), is_default);
   }
 
   void add_rdf(loading::LoadedGraph& loaded, bool is_default) {
@@ -286,6 +305,13 @@ Contents::Contents(Sources sources, const DatasetOptions& options, Diagnostics& 
   toolbox_terms = &store.add_source(std::make_unique<LazyGraph>([this] { return toolbox_tbox(store); }));
   toolbox_terms->is_default = false;
   prefixes.finish();
+  // With these, a query for what is not there gets a hint rather than a syntax error.
+  if (options.view == View::bot || has_ifc_schema()) {
+    for (const rdf::Prefix& prefix : bot::vocabulary_prefixes()) prefixes.add(prefix.name, prefix.iri);
+  }
+  if (options.view == View::bot) {
+    for (const rdf::Prefix& prefix : bot::geometry_prefixes()) prefixes.add(prefix.name, prefix.iri);
+  }
   loaded_terms = store.dictionary().size();
 }
 
@@ -304,6 +330,11 @@ std::string Contents::name_of(const rdf::Term& term) const {
 bool Contents::may_be_a_term(std::string_view iri) const {
   const auto is_its_home = [&](const KnownSchema& known) { return iri.starts_with(known.vocabulary->space()); };
   return own_ontology_of(iri) != nullptr || std::ranges::any_of(schemas, is_its_home);
+}
+
+bool Contents::has_ifc_schema() const {
+  return std::ranges::any_of(
+      schemas, [](const KnownSchema& known) { return known.vocabulary->loaded().family == schemas::Family::ifc; });
 }
 
 void Contents::add_product_ontologies() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <set>
 
 #include "dataset/known_model.hpp"
 #include "dataset/prefixes.hpp"
@@ -29,6 +30,14 @@ struct AuthoredName {
   bool is_declared = false;
 };
 
+/// What the BOT views of a dataset's models have.
+struct KnownViews {
+  std::size_t count = 0;
+  std::set<std::string_view> ifc_namespaces;
+  /// These are the local names in `props:`.
+  std::set<std::string> properties;
+};
+
 /// A store that is filled with a dataset's sources, and what each of its graphs is.
 struct Contents {
   Contents(Sources sources, const DatasetOptions& options, Diagnostics& diagnostics);
@@ -38,6 +47,7 @@ struct Contents {
   std::string name_of(const rdf::Term& term) const;
   /// Whether it is from the namespace of a schema or of a built-in ontology.
   bool may_be_a_term(std::string_view iri) const;
+  bool has_ifc_schema() const;
   /// Adds CPM and OAM, unless they are there.
   void add_product_ontologies();
 
@@ -51,6 +61,7 @@ struct Contents {
   /// The reasoner points to the names, so they must not move.
   std::deque<StatedGraph> stated;
   std::deque<KnownModel> models;
+  KnownViews views;
   /// The RDF inputs that `convert` did not write use these names, which may be a schema's or a built-in ontology's.
   std::vector<AuthoredName> authored_names;
   /// The graphs of the RDF inputs that have SHACL shapes, named ones too.

@@ -10,6 +10,7 @@
 #include "dataset/external_files.hpp"
 #include "dataset/query.hpp"
 #include "dataset/value_doubts.hpp"
+#include "dataset/view_doubts.hpp"
 #include "mapping/tbox.hpp"
 
 namespace stepgraph::dataset {
@@ -89,6 +90,7 @@ std::vector<Doubt> Knowledge::doubts_of(const sparql::Query& query) {
   }
   std::ranges::move(doubts_of_values(query, contents_.schemas), std::back_inserter(doubts));
   std::ranges::move(doubts_of_domains(query), std::back_inserter(doubts));
+  std::ranges::move(doubts_of_views(query, contents_), std::back_inserter(doubts));
   return doubts;
 }
 

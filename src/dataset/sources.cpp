@@ -32,7 +32,7 @@ void note_read_into_memory(std::size_t count, std::string_view cause, std::strin
 // Takes the stored models whose triples serve out of `inputs`.
 std::vector<Input> take_indexed(std::vector<Input>& inputs, const DatasetOptions& options, Diagnostics& diagnostics) {
   if (std::ranges::none_of(inputs, is_a_stored_model)) return {};
-  const bool reasons = needs_reasoner(inputs, options);
+  const bool needs_instances = needs_reasoner(inputs, options) || options.external_files || options.view != View::none;
   loading::IndexJudge judge(options);
   std::vector<Input> indexed;
   std::vector<Input> others;
@@ -42,18 +42,25 @@ std::vector<Input> take_indexed(std::vector<Input>& inputs, const DatasetOptions
       others.push_back(std::move(input));
       continue;
     }
-    const Verdict verdict =
-        reasons || options.external_files ? Verdict::other_options : judge.verdict_on(*loading::stored_of(input));
+    const Verdict verdict = needs_instances ? Verdict::other_options : judge.verdict_on(*loading::stored_of(input));
     ++counts[verdict];
     std::vector<Input>& kind = verdict == Verdict::serves ? indexed : others;
     kind.push_back(std::move(input));
   }
   inputs = std::move(others);
-  note_read_into_memory(counts[Verdict::other_options],
-                        "the store's index does not serve this mapping, extension or inference", "", diagnostics);
+  const std::string_view unserved = options.view == View::none ? "this mapping, extension or inference" : "a view";
+  note_read_into_memory(counts[Verdict::other_options], fmt::format("the store's index does not serve {}", unserved),
+                        "", diagnostics);
   note_read_into_memory(counts[Verdict::better_schema], "a schema is at hand that the store's index was made without",
                         "; `stepgraph load` brings the store up to date", diagnostics);
   return indexed;
+}
+
+void require_options_for_view(const DatasetOptions& options) {
+  bot::require_options_for_view(options);
+  bot::refuse_with_view(options.concepts, "--concepts");
+  bot::refuse_with_view(options.external_files, "--external-files");
+  bot::refuse_with_view(options.tbox == TBox::inlined, "--tbox inline");
 }
 
 }  // namespace
@@ -66,6 +73,7 @@ bool Sources::has_table_to_match() const {
 }
 
 Sources gather(std::span<const Input> inputs, const DatasetOptions& options, Diagnostics& diagnostics) {
+  if (options.view == View::bot) require_options_for_view(options);
   Sources sources;
   std::vector<Input> files;
   for (const Input& input : inputs) {
@@ -84,6 +92,7 @@ Sources gather(std::span<const Input> inputs, const DatasetOptions& options, Dia
   files.insert(files.end(), options.named.begin(), options.named.end());
   sources.loaded = loading::load(files, options, loading::settings_of(options), diagnostics);
   if (options.external_files) sources.external = external_models_of(sources.loaded, options, diagnostics);
+  if (options.view == View::bot) sources.views = bot::take_views(sources.loaded, options, diagnostics);
   return sources;
 }
 

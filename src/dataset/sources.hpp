@@ -4,6 +4,7 @@
 
 #include <limits>
 
+#include "bot/view.hpp"
 #include "loading/loaded.hpp"
 #include "stepgraph/query.hpp"
 
@@ -21,6 +22,8 @@ struct Sources {
   bool matches_tables = true;
   /// The files that the models keep their parts in, if the options ask for them.
   std::vector<loading::LoadedModel> external;
+  /// These stand for the IFC models, if the options ask for the view.
+  std::vector<bot::ModelView> views;
 
   bool has_table_to_match() const;
 };

@@ -67,6 +67,15 @@ TEST_F(Pushing, ABaseFixesTheNamesOfAFolder) {
   EXPECT_THAT(graph_names(), ElementsAre("https://example.org/parts/a.stp", "https://example.org/parts/sub/a.stp"));
 }
 
+TEST_F(Pushing, TheBotViewIsSentForIfcAndRefusedForStep) {
+  scratch_file("in/house.ifc", contents(source("tests/bot/house.ifc")));
+  const Outcome result = push("in --view bot --base urn:x/");
+  EXPECT_EQ(result.status, 1);
+  EXPECT_THAT(result.err, HasSubstr("in/a.stp: error: --view bot is for IFC"));
+  ASSERT_THAT(graph_names(), ElementsAre("urn:x/house.ifc"));
+  EXPECT_THAT(graphs["urn:x/house.ifc"], Contains(HasSubstr("<https://w3id.org/bot#hasStorey>")));
+}
+
 TEST_F(Pushing, NamedGraphsStayApartAndShareTheirBlankNodes) {
   scratch_file("a.trig", "<urn:a> <urn:p> 0 . <urn:g1> { _:x <urn:p> 1 } <urn:g2> { _:x <urn:p> 1 }");
   EXPECT_EQ(push("a.trig").status, 0);

@@ -49,7 +49,7 @@ std::string lacking_shared(const std::vector<fs::path>& parts) {
     return "needs the public data sets in " + shared("").string() + ": tools/fetch-data downloads them";
   for (const fs::path& part : parts) {
     if (fs::exists(shared(part))) continue;
-    if (part.string().starts_with("expected"))
+    if (part.string().starts_with("expected") || part == "suites/lbd/queries")
       return "needs " + shared(part).string() + ", which cannot be downloaded: see CONTRIBUTING.md";
     return "needs " + shared(part).string() + ": tools/fetch-data downloads it";
   }

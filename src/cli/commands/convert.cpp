@@ -19,6 +19,7 @@ ConvertCommand::ConvertCommand()
   for (const auto& [word, syntax] : syntax_choices()) file_formats.emplace_back(word, file_format_of(syntax));
   file_formats.insert(file_formats.end(), {{"glb", FileFormat::glb}, {"stl", FileFormat::stl}});
   add_choice("--format", file_formats, &format, "By default what -o's ending says, or else ttl");
+  add_view(*this, &options.view);
   add_profile(*this, &options.profile);
   add_tbox(*this, &options.tbox, "By default imported, and written beside -o with a catalog");
   add_list("--keep", "ENTITY,...", &options.keep, "Keep only these entities and their subtypes");

@@ -27,6 +27,7 @@ struct PushCommand final : Command {
     add_choice("--infer", inferences, &given_options.infer, "By default types: instances also have their supertypes");
     add_switch("--concepts", &given_options.concepts, "Add components, shapes and GD&T in the toolbox's terms (tb:)");
     add_switch("--measures", &given_options.measures, "Add the concepts with their sizes and masses");
+    add_view(*this, &given_options.view);
     add_size(*this, "--chunk-size", &given_options.chunk_bytes, "Of one request; by default 4MiB");
     add_flag("--retries", "N", &given_options.retries, "By default 5");
     add_inputs(*this, &operands, &given_options);

@@ -1,0 +1,1 @@
+stepgraph_layer(bot USES loading toolbox LIBRARIES ICU::uc)
