@@ -42,7 +42,7 @@ target_compile_features(stepgraph_headers INTERFACE cxx_std_20)
 
 foreach(layer base process json express model schemas exchange validate rdf links mapping store sparql reason
               shacl io loading linking geometry toolbox documents bot toolbox_io inspect ids dataset design check
-              capabilities convert api)
+              capabilities convert change api)
   add_subdirectory(src/${layer})
 endforeach()
 if(STEPGRAPH_QUICK)

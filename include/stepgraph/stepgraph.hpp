@@ -18,4 +18,5 @@
 #include "stepgraph/toolbox/georeference.hpp"
 #include "stepgraph/toolbox/listings.hpp"
 #include "stepgraph/toolbox/stackup.hpp"
+#include "stepgraph/update.hpp"
 #include "stepgraph/version.hpp"

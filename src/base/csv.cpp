@@ -67,7 +67,7 @@ Table read_csv(std::string_view bytes, const std::string& encoding, const std::v
     const auto has_headings = [&](const Table::Row& row) {
       return std::ranges::count_if(row.cells, [](const std::string& cell) { return !cell.empty(); }) > 1 &&
              std::ranges::any_of(row.cells, [&](const std::string& cell) {
-               return std::ranges::count(keys, Table::heading_of(cell)) > 0;
+               return keys.empty() || std::ranges::count(keys, Table::heading_of(cell)) > 0;
              });
     };
     constexpr std::size_t longest_title = std::size_t{1} << 16;

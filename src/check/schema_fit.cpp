@@ -42,7 +42,7 @@ void SchemaFit::explain_unknown_entity(validate::Finding& finding) const {
   const auto [known, is_new] = homes_.try_emplace(finding.rule);
   if (is_new && loaded_.schema.family == schemas::Family::step)
     known->second = schemas::dictionary_homes_of(finding.rule);
-  const bool is_excused = entry.is_built_in() || finding.rule.starts_with('!');
+  const bool is_excused = schemas::is_partial(entry) || finding.rule.starts_with('!');
   if (is_excused) finding.severity = Severity::warning;
   if (!known->second.empty()) {
     std::vector<std::string_view> ids;

@@ -19,6 +19,7 @@ static std::vector<std::unique_ptr<Command>> all_commands() {
   STEPGRAPH_ADD_COMMAND(convert);
   STEPGRAPH_ADD_COMMAND(ontology);
   STEPGRAPH_ADD_COMMAND(query);
+  STEPGRAPH_ADD_COMMAND(update);
   STEPGRAPH_ADD_COMMAND(check);
   STEPGRAPH_ADD_COMMAND(tree);
   STEPGRAPH_ADD_COMMAND(properties);

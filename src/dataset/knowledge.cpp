@@ -122,6 +122,12 @@ void Knowledge::execute(const Query& query, const QueryLimits& limits, Diagnosti
   run(parsed, name_of(query), limits, doubts, diagnostics, use);
 }
 
+void Knowledge::execute_parsed(const sparql::Query& query, const std::string& name, const QueryLimits& limits,
+                               Diagnostics& diagnostics, const Use& use) {
+  std::vector<Doubt> doubts;
+  run(query, name, limits, doubts, diagnostics, use);
+}
+
 void Knowledge::execute_rule(const Query& query, std::vector<Doubt>& doubts, Diagnostics& diagnostics, const Use& use) {
   run(parse(query, prefixes()), name_of(query), {}, doubts, diagnostics, use);
 }

@@ -26,6 +26,10 @@ class Knowledge {
   /// Parses and plans a query, gives it to `use`, and reports what there is to say about it, even if that throws.
   void execute(const Query& query, const QueryLimits& limits, Diagnostics& diagnostics, const Use& use);
 
+  /// The same for a query that is parsed already, with the prefixes of this dataset. `name` is for messages.
+  void execute_parsed(const sparql::Query& query, const std::string& name, const QueryLimits& limits,
+                      Diagnostics& diagnostics, const Use& use);
+
   /// The same for a rule, whose doubts are known before `use` is called. It is about the inputs, and no other files.
   void execute_rule(const Query& query, std::vector<Doubt>& doubts, Diagnostics& diagnostics, const Use& use);
 

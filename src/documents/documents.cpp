@@ -4,6 +4,7 @@
 
 #include "loading/inputs.hpp"
 #include "loading/recording.hpp"
+#include "loading/unpacking.hpp"
 #include "toolbox/concepts/concepts.hpp"
 #include "toolbox/kinematics/kinematics.hpp"
 
@@ -20,6 +21,20 @@ std::unique_ptr<File> file_of(const loading::LoadedModel& loaded) {
                 "its schema is not at hand, so its products cannot be found; " + loaded.cure);
   }
   return std::make_unique<File>(loaded.name, loaded.model, loaded.schema, loaded.base);
+}
+
+// The text is read again only for an edit or a save, so a document that is merely asked does not hold it.
+void keep_text_of(const Input& input, const loading::LoadedModel& loaded, const Options& options, Tree& tree) {
+  // Anchors, references and names are resolved when a file is read, so its instances are no longer those of its text.
+  const model::Interface& links = loaded.model->interface;
+  const std::span<const model::Instance> instances = loaded.model->instances();
+  const bool has_constants = !instances.empty() && instances.back().at.line == 0;
+  if (!links.anchors.empty() || !links.references.empty() || !links.names.empty() || !links.moved.empty() ||
+      has_constants)
+    return;
+  tree.read_text_again = [input, checksum = loaded.digest, options] {
+    return loading::text_with_checksum(input, checksum, options);
+  };
 }
 
 }  // namespace
@@ -45,6 +60,7 @@ std::shared_ptr<Tree> new_tree(const loading::LoadedModel& loaded, bool is_in_a_
   toolbox::detail::LinkedFiles linked = with_external_files(file_of(loaded), read, diagnostics);
   for (const std::filesystem::path& folder : linked.searched_in_vain) loading::record_file(folder);
   auto tree = std::make_shared<Tree>(std::move(linked));
+  if (is_in_a_folder) keep_text_of(Input::file(loaded.name), loaded, options, *tree);
   tree->geometry_options = options.geometry;
   tree->threads = options.threads;
   tree->take_old_mechanisms = toolbox::detail::take_first_edition;
@@ -79,6 +95,7 @@ Document Document::open(const Input& input, const Options& options, Diagnostics&
   return base::guarded([&] {
     const loading::LoadedModel loaded = loading::read_model(input, options, diagnostics);
     const auto tree = documents::new_tree(loaded, loading::is_a_file(input), options, diagnostics);
+    keep_text_of(input, loaded, options, *tree);
     return Document(std::make_shared<Data>(Data{tree, options}));
   });
 }

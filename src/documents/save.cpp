@@ -1,6 +1,7 @@
 // Document::save, in the file's own protocol or in another.
 
 #include "documents/documents.hpp"
+#include "exchange/original.hpp"
 #include "exchange/part21.hpp"
 #include "io/formats.hpp"
 #include "io/target.hpp"
@@ -44,7 +45,13 @@ void Document::save(const Destination& destination, Diagnostics& diagnostics, st
     }
     base::Log log(base::display_name(io::path_of(destination)));
     io::Target target(destination);
-    exchange::write_part21(written, target.output(), options.threads, {}, log);
+    if (const exchange::Original* original = data_->tree->original()) {
+      const std::vector<exchange::Revision> revisions = original->revisions_in(written);
+      original->warn_of_signatures(revisions, misfits);
+      original->write(revisions, target.output());
+    } else {
+      exchange::write_part21(written, target.output(), options.threads, {}, log);
+    }
     target.commit();
     misfits.flush(diagnostics, options.strict);
     log.flush(diagnostics, options.strict);

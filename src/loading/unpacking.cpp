@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/digest.hpp"
 #include "base/encoding.hpp"
 #include "loading/input.hpp"
 #include "loading/recording.hpp"
@@ -38,6 +39,22 @@ std::string narrow(base::Bytes& bytes, const std::string& encoding, base::Log& l
   if (!decoded.exact) log.warning({1, 1}, "", "bytes that do not fit the file's encoding became U+FFFD");
   bytes = base::Bytes(std::move(decoded.text));
   return {};
+}
+
+std::optional<base::Bytes> text_with_checksum(const Input& input, const std::string& checksum, const Options& options) {
+  // A pipe has nothing to give twice, and opening it would wait for ever.
+  std::error_code absent;
+  if (is_a_file(input) && !std::filesystem::is_regular_file(path_of(input), absent)) return std::nullopt;
+  Diagnostics told_before;
+  links::Places places(options.reach, told_before);
+  try {
+    for (const links::Opened& file : enter(input, places)) {
+      if (base::checksum(file.bytes.view()) == checksum) return base::Bytes(std::string(file.bytes.view()));
+    }
+  } catch (const Error& error) {
+    if (error.kind() == Error::Kind::cancelled) throw;
+  }
+  return std::nullopt;
 }
 
 }  // namespace stepgraph::loading

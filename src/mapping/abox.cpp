@@ -210,4 +210,20 @@ void write_abox(const model::Model& model, const Vocabulary& vocabulary, const s
   write_cells(plan, book.nodes, document, threads);
 }
 
+std::string ntriples_of(std::span<const model::Instance* const> instances, const model::Model& model,
+                        const Vocabulary& vocabulary, const std::string& base) {
+  base::StringOutput output;
+  const rdf::Document document(Format::ntriples, {}, output);
+  const Plan plan(model, vocabulary);
+  const Phrasebook book(plan, document.syntax(), base);
+  base::write_in_order(output, base::job_count(instances.size(), job_size), 1, {},
+                       [&](std::size_t job, unsigned, base::Piece& piece) {
+                         TextSink sink(plan, book, piece);
+                         Walk walk(plan, sink);
+                         for (const model::Instance* instance : base::job_of(instances, job, job_size))
+                           walk.walk(*instance);
+                       });
+  return std::move(output.text);
+}
+
 }  // namespace stepgraph::mapping

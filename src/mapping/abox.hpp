@@ -13,4 +13,8 @@ namespace stepgraph::mapping {
 void write_abox(const model::Model& model, const Vocabulary& vocabulary, const std::string& base,
                 rdf::Document& document, unsigned threads, const base::Progress& progress, base::Log& log);
 
+/// Returns the triples of some instances alone, as N-Triples.
+std::string ntriples_of(std::span<const model::Instance* const> instances, const model::Model& model,
+                        const Vocabulary& vocabulary, const std::string& base);
+
 }  // namespace stepgraph::mapping

@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "rdf/syntax.hpp"
+#include "schemas/dictionary.hpp"
 
 namespace stepgraph::mapping {
 namespace {
@@ -208,7 +209,7 @@ class ShapeWriter {
     for (const Attribute& attribute : entity.attributes) {
       if (attribute.role == Attribute::Role::explicit_value) add_attribute(attribute, constraints);
     }
-    if (entity.abstract && !vocabulary_.loaded().entry.is_built_in())
+    if (entity.abstract && !schemas::is_partial(vocabulary_.loaded().entry))
       constraints.push_back("sh:node [ " + has_a_class_among(classes_below(entity.subtypes)) + " ]");
     for (const auto& exclusion : entity.exclusions()) {
       std::string operands;

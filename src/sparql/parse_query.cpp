@@ -32,7 +32,7 @@ Query Parser::parse_query() {
   } else {
     const bool is_update = std::ranges::any_of(base::split("insert delete load clear drop create with", ' '),
                                                [&](auto word) { return at(word); });
-    if (is_update) lexer_.fail(token_.at, "this is SPARQL Update, and only queries are supported");
+    if (is_update) lexer_.fail(token_.at, "this is SPARQL Update, which only `stepgraph update` runs");
     fail_expecting("SELECT, ASK, CONSTRUCT or DESCRIBE");
   }
   if (!at(Token::Kind::end)) fail_expecting("the end of the query");

@@ -2,11 +2,12 @@
 
 // Private to the parse_*.cpp files. Functions carry the names of the grammar's rules (SPARQL 1.1, section 19.8).
 
+#include <set>
 #include <utility>
 
 #include "base/text.hpp"
 #include "sparql/lexer.hpp"
-#include "sparql/parse.hpp"
+#include "sparql/update.hpp"
 
 namespace stepgraph::sparql {
 
@@ -14,6 +15,7 @@ class Parser {
  public:
   Parser(std::string_view text, const ParseOptions& options);
   Query parse_query();
+  std::vector<Operation> parse_update();
 
  private:
   using Triples = std::vector<Pattern>;
@@ -80,6 +82,16 @@ class Parser {
   void parse_describe();
   Pattern parse_data_block();
 
+  // parse_update.cpp
+  void parse_update1(Operation& operation);
+  void parse_modify(Operation& operation);
+  void parse_quad_data(Operation& operation, bool is_insertion);
+  std::vector<QuadTemplate> parse_quad_pattern(const Slot& default_graph);
+  std::vector<QuadTemplate> parse_deleted_quads(const Slot& default_graph);
+  GraphName parse_graph_ref();
+  GraphName parse_graph_ref_all();
+  GraphName parse_graph_or_default();
+
   // parse_patterns.cpp
   Pattern parse_group_graph_pattern(std::vector<Expression>* filters_out = nullptr);
   bool parse_graph_pattern_not_triples(Pattern& group, Depth& depth);
@@ -117,6 +129,8 @@ class Parser {
   base::StringMap<Variable> variables_;
   /// For each blank node's label, the basic graph pattern that it belongs to.
   base::StringMap<int> labels_;
+  /// The labels that the INSERT DATA operations of an update have used.
+  std::set<std::string> data_labels_;
   int block_ = 0;
   int blocks_ = 0;
   int depth_ = 0;

@@ -118,6 +118,13 @@ std::vector<Job> jobs_for(const model::Model& model) {
 
 }  // namespace
 
+Findings check_instances(const model::Model& model, std::span<const model::Instance* const> instances) {
+  const Population population(model);
+  InstanceChecker checker(population, {});
+  for (const model::Instance* instance : instances) checker.check(*instance);
+  return std::move(checker.judge.findings);
+}
+
 Findings check(const model::Model& model, const Settings& settings) {
   const Population population(model);
   const std::vector<Job> jobs = jobs_for(model);

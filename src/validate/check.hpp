@@ -21,6 +21,9 @@ struct Settings {
 /// Holds a model against all that its schema demands. The findings are in the order of the file.
 Findings check(const model::Model& model, const Settings& settings);
 
+/// Holds only these instances against their entities and the entities' own rules. Nothing is in any order.
+Findings check_instances(const model::Model& model, std::span<const model::Instance* const> instances);
+
 /// What ISO 10303-21 asks of a header's values, beyond their number and types.
 void check_header(const model::Model& model, Findings& findings);
 

@@ -141,6 +141,20 @@ void sparql_target(const std::string& bytes, const fs::path& /*folder*/) {
   dataset.write(Query::text(bytes), to.out, ResultFormat::json, to.diagnostics, {0.05, 1 << 24});
 }
 
+// The first line is the update, and the rest is the file, if there is any.
+void update_target(const std::string& bytes, const fs::path& /*folder*/) {
+  const std::size_t line_end = bytes.find('\n');
+  const std::string request = bytes.substr(0, line_end);
+  if (base::lower(request).find("load") != std::string::npos) return;
+  UpdateOptions options{plain()};
+  options.limits = {0.05, 1 << 24};
+  const auto apply_to = [&](const Input& input, Sinks& to) {
+    update(input, Update::text(request), to.out, options, to.diagnostics);
+  };
+  each({[&](Sinks& to) { apply_to(example("buildings/house.ifc"), to); },
+        [&](Sinks& to) { apply_to(Input::text(bytes.substr(line_end + 1)), to); }});
+}
+
 void swrl_target(const std::string& bytes, const fs::path& folder) {
   DatasetOptions options{plain(), Inference::owl, TBox::none};
   options.rules = {saved(bytes, folder / "r.swrl")};
@@ -186,7 +200,7 @@ const std::map<std::string, Target>& targets() {
   static const std::map<std::string, Target> all{
       {"express", express_target}, {"part21", part21_target},     {"part28", part28_target}, {"model", model_target},
       {"rdf", rdf_target},         {"sparql", sparql_target},     {"swrl", swrl_target},     {"csv", csv_target},
-      {"store", store_target},     {"building", building_target}, {"ids", ids_target}};
+      {"store", store_target},     {"building", building_target}, {"ids", ids_target},       {"update", update_target}};
   return all;
 }
 

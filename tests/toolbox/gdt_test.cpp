@@ -278,7 +278,8 @@ TEST_F(Annotated, TheOntologyTheGraphAndTheApiKeepInStep) {
        Input::file(source("tests/toolbox/assemblies/colour-transparent.stp")),
        Input::file(source("tests/toolbox/assemblies/layers-hidden.stp")),
        Input::file(source("tests/toolbox/assemblies/material-per-body.stp")),
-       Input::file(source("tests/toolbox/siting/mapped.ifc"))});
+       Input::file(source("tests/toolbox/siting/mapped.ifc")), Input::file(source("examples/buildings/house.ifc")),
+       Input::file(source("tests/building/rare-terms.ifc"))});
   const stepgraph::Dataset ontology = dataset_of({Input::file(source("ontologies/toolbox.ttl"))});
   const std::string ours = " FILTER STRSTARTS(STR(?t), STR(tb:)) } ORDER BY ?t";
   Lines declared = rows_of(ontology, "SELECT DISTINCT ?t { ?t a []" + ours);
@@ -316,7 +317,8 @@ TEST_F(Annotated, TheOntologyTheGraphAndTheApiKeepInStep) {
           ".* (path|parameter|iri|placed)|(Property|Mechanism|Link|Joint|State) instance|Link other_component|State "
           "value|PointSet "
           "(point|normal|colour|intensity)|Mesh (line|corner|face)|Class property|ClassProperty unit|"
-          "Connection is_inferred|(Dimension|Tolerance|Thread|SurfaceTexture) unit|Tolerance scope|.* "
+          "Property (has_value|truth|position)|Connection is_inferred|(Dimension|Tolerance|Thread|SurfaceTexture) "
+          "unit|Tolerance scope|.* "
           "(deviation_)?decimal");
       if (!std::regex_match(type + " " + name, not_exported)) {
         EXPECT_THAT(members, Contains(type + " " + name)) << line;

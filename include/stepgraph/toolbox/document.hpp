@@ -65,8 +65,9 @@ class STEPGRAPH_API Document {
   /// what is asked of them, so call this after the questions whose answers you rely on.
   void report(Diagnostics& diagnostics) const;
 
-  /// Writes its own file as Part 21, in which every instance that was not edited keeps its number. By default the
-  /// protocol stays, unless an edit needed AP242. What does not fit another protocol is kept, with a warning.
+  /// Writes its own file as Part 21. Records that were not edited keep their bytes, if the input is one Part 21 text
+  /// without links that is still as it was read. Otherwise they keep their numbers. By default the protocol stays,
+  /// unless an edit needed AP242. What does not fit another protocol is kept, with a warning.
   void save(const Destination& destination, Diagnostics& diagnostics, std::optional<Protocol> protocol = {}) const;
 
  private:

@@ -4,6 +4,7 @@
 #include <typeindex>
 
 #include "base/boundary.hpp"
+#include "base/bytes.hpp"
 #include "stepgraph/options.hpp"
 #include "stepgraph/toolbox/building.hpp"
 #include "stepgraph/toolbox/classification.hpp"
@@ -14,6 +15,9 @@
 #include "toolbox/assembly/node.hpp"
 #include "toolbox/assembly/paths.hpp"
 
+namespace stepgraph::exchange {
+class Original;
+}
 namespace stepgraph::geometry {
 class Kernel;
 }
@@ -48,6 +52,11 @@ class Tree : public std::enable_shared_from_this<Tree> {
   std::function<std::vector<Mechanism>(Tree&)> take_old_mechanisms;
   /// Says whether an edit has bound the file to that schema.
   bool is_upgraded = false;
+
+  /// Reads the text of its own file again. It gives nothing if that is not to be had.
+  std::function<std::optional<base::Bytes>()> read_text_again;
+  /// Returns its own file as it was before any edit, or null if its text is not to be had.
+  const exchange::Original* original();
 
   GeometryOptions geometry_options;
   unsigned threads = 0;
@@ -89,6 +98,7 @@ class Tree : public std::enable_shared_from_this<Tree> {
     return base::guarded([&]() -> decltype(auto) {
       // The nodes must show the file as it is before the edit.
       roots();
+      original();
       remembered_.clear();
       return own().undo_on_failure(work);
     });
@@ -129,6 +139,7 @@ class Tree : public std::enable_shared_from_this<Tree> {
   std::deque<Node> nodes_;
   std::optional<std::vector<Node*>> roots_;
   Paths paths_;
+  std::shared_ptr<const exchange::Original> original_;
   std::map<std::pair<Ref, std::type_index>, std::shared_ptr<void>> remembered_;
 };
 

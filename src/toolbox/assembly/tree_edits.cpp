@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "exchange/original.hpp"
 #include "toolbox/assembly/tree.hpp"
 
 namespace stepgraph::toolbox::detail {
@@ -72,6 +73,16 @@ void Tree::detach(const TreeLink* link) {
 void Tree::set_local(TreeLink& link, const Placement& local) {
   own().journal.on_undo([&link, before = link.local] { link.local = before; });
   link.local = local;
+}
+
+const exchange::Original* Tree::original() {
+  if (!read_text_again) return original_.get();
+  if (std::optional<base::Bytes> text = read_text_again()) {
+    original_ = std::make_shared<const exchange::Original>(std::move(*text), *own().model);
+    own().highest_number_in_text = original_->highest_number();
+  }
+  read_text_again = nullptr;
+  return original_.get();
 }
 
 void Tree::rename(const Ref& product, const std::string& name) {

@@ -138,7 +138,7 @@ model::Instance File::record(std::uint64_t id, const Parts& parts, bool is_compl
 // The numbers that the file only refers to count too, so that a dangling reference stays one.
 std::uint64_t File::highest_original_id() {
   if (highest_original_id_) return *highest_original_id_;
-  std::uint64_t highest = 0;
+  std::uint64_t highest = highest_number_in_text;
   for (const model::Instance& instance : model->instances()) {
     highest = std::max(highest, instance.id);
     for (const Value value : instance.values())

@@ -45,6 +45,8 @@ class File {
   std::shared_ptr<BuildingFacts> building_facts;
   /// The placements of an IFC file, once `ifc_placement_of` has been called.
   std::shared_ptr<siting::KnownPlacements> known_ifc_placements;
+  /// New instances get higher numbers than this, which records that could not be read may have.
+  std::uint64_t highest_number_in_text = 0;
   Journal journal;
   Notes notes;
 

@@ -1,0 +1,1 @@
+stepgraph_layer(change USES design toolbox_io)
