@@ -85,6 +85,7 @@ Table read_csv(std::string_view bytes, const std::string& encoding, const std::v
   }
   if (text.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0"))
     throw Error(log.locate({}), "this is a workbook; save its sheet as CSV");
+  if (keys.empty()) throw Error(log.locate({}), "no row has two headings or more");
   throw Error(log.locate({}), fmt::format("no row has the heading '{}' and another", keys.front()));
 }
 

@@ -110,7 +110,7 @@ TEST(Ids, RefusesWhatItWouldOtherwisePassOver) {
   const auto refusal = [](const std::string& requirements) {
     return error_of([&] { messages_by_ids(ids_with(entity_facet("IFCWALL"), requirements)); });
   };
-  EXPECT_THAT(refusal("<colour/>"), HasSubstr("s.ids:2: error: IDS 1.0 has no <colour> in <requirements>"));
+  EXPECT_THAT(refusal("<colour/>"), HasSubstr("s.ids:2:1: error: IDS 1.0 has no <colour> in <requirements>"));
   EXPECT_THAT(refusal("<material minOccurs='0'/>"), HasSubstr("this is a draft of IDS"));
   EXPECT_THAT(refusal("<material cardinality='maybe'/>"), HasSubstr("must be required, optional or prohibited"));
   EXPECT_THAT(refusal("<material>" + restricted("<xs:pattern value='[a'/>") + "</material>"), HasSubstr("malformed"));

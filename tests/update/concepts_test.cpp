@@ -35,12 +35,27 @@ Lines values_named(const std::string& text, const std::string& name) {
 
 TEST(UpdateOfConcepts, ChangesOneRecordForOneText) {
   EXPECT_THAT(changes_of(updated(fixture_text(), setting("Locating pin", "name", "'Dowel'"))),
-              ElementsAre(HasSubstr("-> #238=PRODUCT('FX-120','Dowel',")));
+              ElementsAre(HasSubstr("-> #221=PRODUCT('FX-120','Dowel',")));
   EXPECT_THAT(changes_of(updated(fixture_text(), setting("Base plate", "revision", "'B'"))),
               ElementsAre(HasSubstr("('B',")));
   EXPECT_THAT(changes_of(updated(fixture_text(), setting("Base plate", "material", "'Oak'"))),
               ElementsAre(HasSubstr("ITEM('Oak',")));
   EXPECT_THAT(changes_of(updated(house_text(), setting("Sink", "name", "'Basin'"))), ElementsAre(HasSubstr("'Basin'")));
+}
+
+TEST(UpdateOfConcepts, TakesAPatternThatAlsoFindsBodiesAndTypes) {
+  const auto replacing = [](const std::string& property, const std::string& old, const std::string& value) {
+    return "DELETE { ?x tb:" + property + " " + old + " } INSERT { ?x tb:" + property + " " + value +
+           " } WHERE { ?x tb:" + property + " " + old + " }";
+  };
+  EXPECT_THAT(changes_of(updated(fixture_text(), replacing("material", "'100Cr6'", "'Brass'"))),
+              ElementsAre(HasSubstr("ITEM('Brass',")));
+  EXPECT_THAT(changes_of(updated(house_text(), replacing("name", "'Insulated brick'", "'Type 1'"))),
+              ElementsAre(HasSubstr("'Type 1'")));
+  const Document grey = document_of(Input::text(
+      updated(fixture_text(), replacing("colour", "?old", "[ tb:red 0.5 ; tb:green 0.5 ; tb:blue 0.5 ]")).text));
+  EXPECT_EQ(grey.assembly().find("Base plate").colour(), (Colour{0.5, 0.5, 0.5}));
+  EXPECT_THAT(refusal_of(fixture_text(), replacing("radius", "?old", "1e0")), HasSubstr("use the schema's terms"));
 }
 
 TEST(UpdateOfConcepts, AddsChangesAndRemovesAPropertyInStep) {
@@ -121,6 +136,14 @@ TEST(UpdateExamples, RenumberAndSetMaterials) {
   EXPECT_THAT(outcome.out, HasSubstr("Locating pin  (ACME-120, 1.4301)"));
 }
 
+TEST(UpdateExamples, SayWhatIsWrongWithATable) {
+  const std::string command = "stepgraph update " + quoted(source("examples/fixture.stp")) + " --dry-run -f " +
+                              example("set-materials.ru") + " --with ";
+  EXPECT_THAT(shell(command + quoted(scratch_file("a.csv", "number,material\nFX-110,Oak\n"))).err,
+              HasSubstr("no table has the column row:part_number"));
+  EXPECT_THAT(shell(command + quoted(scratch_file("b.csv", ""))).err, HasSubstr("no row has two headings"));
+}
+
 TEST(UpdateExamples, StripAuthors) {
   const std::string header =
       "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',('Secret','Other "
@@ -151,11 +174,10 @@ TEST(UpdateOfRealFiles, IsReadByOpenCascadeAndAddsNoError) {
       updated(contents(as1), setting("bolt", "colour", "[ tb:red 1 ; tb:green 1 ; tb:blue 0 ]") + ";" +
                                  setting("bolt", "material", "'Brass'") + ";" + setting("bolt", "name", "'screw'"));
   EXPECT_THAT(new_errors(contents(as1), result.text), IsEmpty());
-  Lines expected = by_occt(as1, "[lv]");
-  ASSERT_THAT(expected, Contains(HasSubstr("bolt")));
-  const Lines found = by_occt(scratch_file("new.stp", result.text), "[lv]");
-  EXPECT_EQ(found.size(), expected.size());
-  EXPECT_THAT(found, Contains(HasSubstr("screw")));
+  const Lines places_and_volumes = by_occt(as1, "[lv]");
+  EXPECT_THAT(places_and_volumes, Not(IsEmpty()));
+  EXPECT_EQ(by_occt(scratch_file("new.stp", result.text), "[lv]"), places_and_volumes);
+  EXPECT_THAT(shell(quoted(built("tests/judges/occt_assembly")) + " new.stp").out, HasSubstr("screw"));
 }
 
 // Revit lets hundreds of sets share one property.

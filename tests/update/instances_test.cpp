@@ -89,9 +89,10 @@ TEST(UpdateOfInstances, AddsAndDeletesWholeInstances) {
       updated(small_model, "DELETE WHERE { ?s ?p :i2 } ; DELETE WHERE { :i2 ?p ?o }").text,
       stepgraph::base::replace_all(with_replaced("#2=PRODUCT_CONTEXT('',#1,'mechanical');", ""), "(#3,#2)", "(#3)"));
   EXPECT_EQ(updated(small_model,
-                    "DELETE DATA { :i2 a step:product_context } ; INSERT DATA { :i2 a step:mechanical_context }", "")
-                .records.size(),
-            1U);
+                    "DELETE DATA { :i7 a step:axis2_placement_3d ; step:axis2_placement_3d_has_axis :i6 } ; "
+                    "INSERT DATA { :i7 a step:axis1_placement ; step:axis1_placement_has_axis :i6 }")
+                .text,
+            with_replaced("AXIS2_PLACEMENT_3D('',#5,#6,$)", "AXIS1_PLACEMENT('',#5,#6)"));
 }
 
 TEST(UpdateOfInstances, LetsALaterOperationSeeAnEarlierOne) {

@@ -144,17 +144,20 @@ class RandomUpdates {
                           : pick({"\"a\"", "\"b\"@en", "\"7\"^^<http://www.w3.org/2001/XMLSchema#integer>"}));
   }
 
-  std::string open_triple() {
+  std::string open_triple(std::size_t predicate) {
     std::string triple = pick({"?a", "?b", "<urn:n0>"});
-    triple += " " + numbered("p", 3);
+    triple += " <urn:p" + std::to_string(predicate) + ">";
     return triple + " " + pick({"?b", "?c", "<urn:n1>"});
   }
 
   std::string modify() {
     std::string text = below(5) == 0 ? "WITH " + graph() + " " : "";
     const std::size_t form = below(3);
-    if (form != 0) text += "DELETE { " + in_some_graph(open_triple()) + " } ";
-    if (form != 1) text += "INSERT { " + in_some_graph(open_triple()) + " } ";
+    // The standard deletes for all solutions before it inserts for any. Oxigraph takes turns, which shows only where
+    // one triple is both deleted and inserted, so the two templates have different predicates.
+    const std::size_t deleted = below(3);
+    if (form != 0) text += "DELETE { " + in_some_graph(open_triple(deleted)) + " } ";
+    if (form != 1) text += "INSERT { " + in_some_graph(open_triple((deleted + 1) % 3)) + " } ";
     if (text.front() != 'W' && below(5) == 0) text += "USING " + graph() + " ";
     text += "WHERE { " + pick({"?a ?p ?b", "?a <urn:p0> ?b", "GRAPH ?g { ?a <urn:p1> ?b }", "?a <urn:p2>+ ?b"});
     return text +
@@ -167,7 +170,7 @@ class RandomUpdates {
     switch (below(8)) {
       case 0: return "INSERT DATA { " + in_some_graph(ground_triple()) + " }";
       case 1: return "DELETE DATA { " + in_some_graph(ground_triple()) + " }";
-      case 2: return "DELETE WHERE { " + in_some_graph(open_triple()) + " }";
+      case 2: return "DELETE WHERE { " + in_some_graph(open_triple(below(3))) + " }";
       case 3:
         return pick({"CLEAR SILENT GRAPH <urn:g0>", "DROP SILENT GRAPH <urn:g1>", "CLEAR NAMED",
                      "ADD DEFAULT TO <urn:g2>", "COPY DEFAULT TO <urn:g0>", "MOVE DEFAULT TO <urn:g1>",
@@ -199,6 +202,11 @@ TEST(Update, AgreesWithOxigraphOnRandomRequests) {
         << requests[i];
   }
   EXPECT_GT(with_changes, 200U);
+}
+
+TEST(Update, DeletesForAllSolutionsBeforeItInserts) {
+  const std::string ring = "<urn:a> <urn:p> <urn:b> .\n<urn:b> <urn:p> <urn:a> .\n";
+  EXPECT_EQ(updated_quads(ring, Update::text("DELETE { ?s ?p ?o } INSERT { ?o ?p ?s } WHERE { ?s ?p ?o }")).text, ring);
 }
 
 TEST(Update, LoadsOnlyLocalFiles) {

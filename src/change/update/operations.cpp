@@ -22,7 +22,12 @@ class Instantiator {
     if (operation_.kind == Operation::Kind::data) {
       add_solution({});
     } else {
+      warn_of_unknown_columns();
+      // Where the graph of WITH is not there, the pattern's default graph is empty.
+      const TermId with = operation_.with.empty() ? default_graph : workspace_.graph_named(rdf::iri(operation_.with));
+      const bool is_missing = with != default_graph && workspace_.named_graphs.insert(with).second;
       workspace_.solve(operation_.query, [&](std::span<const rdf::Term> solution) { add_solution(solution); });
+      if (is_missing) workspace_.named_graphs.erase(with);
     }
     for (const Statement& statement : deleted_) workspace_.erase(statement, operation_.at);
     for (const Statement& statement : inserted_) workspace_.insert(statement, operation_.at);
@@ -30,6 +35,17 @@ class Instantiator {
   }
 
  private:
+  void warn_of_unknown_columns() {
+    for (const sparql::Query::Mention& mention : operation_.query.mentions) {
+      if (!mention.iri.starts_with(row_namespace) ||
+          workspace_.terms.find(rdf::iri(mention.iri)) != rdf::Dictionary::none)
+        continue;
+      log_.warning(mention.at, mention.iri,
+                   "no table has the column row:{}; a heading is named in lower case, with _ for a space",
+                   mention.iri.substr(row_namespace.size()));
+    }
+  }
+
   void add_solution(std::span<const rdf::Term> solution) {
     solution_ = solution;
     template_nodes_.clear();

@@ -9,19 +9,24 @@ namespace {
 
 using exchange::Revision;
 
-bool differs_only_in_texts(const Revision& revision) {
-  if (revision.old_instance == nullptr || !exchange::have_same_entities(*revision.old_instance, *revision.new_instance))
-    return false;
-  const std::vector<model::Slot>& slots = revision.new_instance->layout->slots;
-  for (std::size_t i = 0; i < slots.size(); ++i) {
-    const model::Value before = revision.old_instance->values()[i];
-    const model::Value after = revision.new_instance->values()[i];
-    if (model::compare(before, after) == 0) continue;
-    if (slots[i].attribute == nullptr || slots[i].derived || !after.is(model::Kind::string)) return false;
-    const express::Type& type = express::underlying(*slots[i].attribute->type);
-    if (type.kind != express::TypeKind::string || type.width != nullptr) return false;
+bool differ_only_in_numbers(model::Value before, model::Value after) {
+  if (before.kind() != after.kind()) return false;
+  switch (after.kind()) {
+    case model::Kind::real:
+    case model::Kind::integer: return true;
+    case model::Kind::list: return std::ranges::equal(before.elements(), after.elements(), differ_only_in_numbers);
+    case model::Kind::typed:
+      return &before.symbol() == &after.symbol() && differ_only_in_numbers(before.inner(), after.inner());
+    default: return model::compare(before, after) == 0;
   }
-  return true;
+}
+
+// Another number, or a text where any text fits, cannot be a fault that the file did not have.
+bool may_be_a_new_fault(const model::Slot& slot, model::Value before, model::Value after) {
+  if (differ_only_in_numbers(before, after)) return false;
+  if (slot.attribute == nullptr || slot.derived || !after.is(model::Kind::string)) return true;
+  const express::Type& type = express::underlying(*slot.attribute->type);
+  return type.kind != express::TypeKind::string || type.width != nullptr;
 }
 
 class SoundnessCheck {
@@ -51,12 +56,14 @@ class SoundnessCheck {
     const model::Instance* after = revision.new_instance;
     const bool keeps_entities = before != nullptr && after != nullptr && exchange::have_same_entities(*before, *after);
     if (before != nullptr && !keeps_entities) deleted_or_retyped_.insert(before->id);
-    if (after == nullptr || differs_only_in_texts(revision)) return;
-    Suspect& suspect = suspects_[after->id];
-    suspect.is_new = !keeps_entities;
-    for (std::size_t i = 0; keeps_entities && i < after->values().size(); ++i) {
-      if (model::compare(before->values()[i], after->values()[i]) != 0)
-        suspect.attributes[attribute_at(*after, i)] = after->id;
+    if (after == nullptr) return;
+    if (!keeps_entities) {
+      suspects_[after->id].is_new = true;
+      return;
+    }
+    for (std::size_t i = 0; i < after->values().size(); ++i) {
+      if (may_be_a_new_fault(after->layout->slots[i], before->values()[i], after->values()[i]))
+        suspects_[after->id].attributes[attribute_at(*after, i)] = after->id;
     }
   }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "change/update/concepts/editors.hpp"
+#include "change/update/concepts/other_things.hpp"
 
 namespace stepgraph::change {
 namespace {
@@ -89,7 +90,8 @@ void remove_instances(const toolbox::detail::Refs& instances, model::Model& mode
 }  // namespace
 
 void edit_concepts(const Edits& edits, Tree& tree, const Refuser& refuser, Diagnostics& diagnostics) {
-  const std::vector<Wish> wishes = wishes_in(edits, tree, refuser);
+  const Wishes all = wishes_in(edits, tree, refuser);
+  const std::vector<Wish>& wishes = all.for_components;
   toolbox::detail::File& file = tree.own();
   const std::unique_ptr<ComponentEditor> editor =
       is_ifc(file) ? ifc_editor(file, wishes) : step_editor(tree, diagnostics);
@@ -105,6 +107,7 @@ void edit_concepts(const Edits& edits, Tree& tree, const Refuser& refuser, Diagn
         refuser.refuse(*wish.edit, "all occurrences of a product share this, and another is to get something else");
       }
     }
+    rename_other_things(all.others, file);
     leftovers = editor->leftovers();
   });
   file.building_facts.reset();
@@ -114,6 +117,7 @@ void edit_concepts(const Edits& edits, Tree& tree, const Refuser& refuser, Diagn
                      "something else in the file decides this, such as a type, a style of the occurrence or a raw "
                      "material, so the change would be lost");
   }
+  require_to_hold(all.others, tree, refuser);
   remove_instances(leftovers, *file.model);
 }
 

@@ -72,7 +72,7 @@ class IfcEditor final : public ComponentEditor {
   Refs leftovers() override {
     std::set<Ref> gone;
     for (const Ref& set : thinned_sets_) {
-      if (set.all(members_attribute(set)).empty()) drop_set(set, gone);
+      if (read_property_set(set).properties.empty()) drop_set(set, gone);
     }
     for (const Ref& relationship : left_ties_) {
       if (relationship.all("relatedobjects").empty()) gone.insert(relationship);
@@ -164,8 +164,7 @@ class IfcEditor final : public ComponentEditor {
   }
 
   void remove_property(const Ref& object, const HeldSet& held, const SetProperty& stated) {
-    if (stated.is_part_of_complex || stated.instance == held.set->instance)
-      throw Error("this is a part of a complex property or of a predefined set; remove it in the schema's terms");
+    if (stated.is_part_of_complex) throw Error("this is a part of a complex property; remove it in the schema's terms");
     const bool is_for_all = unanimous_.contains(stated.instance.id());
     if (held.is_inherited && !is_for_all)
       throw Error("it is the type's, and can be removed only from all its occurrences");
@@ -173,9 +172,16 @@ class IfcEditor final : public ComponentEditor {
     const Ref set = is_for_all && !own_copies_.contains({object, held.set->instance})
                         ? held.set->instance
                         : own_set(object, held.set->instance);
+    if (stated.instance == held.set->instance) return remove_attribute(set, stated.name);
     replace_member(set, members_attribute(set), stated.instance, {});
     thinned_sets_.insert(set);
     released_.push_back(stated.instance);
+  }
+
+  // A predefined set has its properties as attributes.
+  void remove_attribute(const Ref& set, const std::string& name) {
+    file_.set(set, base::lower(name), {});
+    thinned_sets_.insert(set);
   }
 
   // A property with several values goes with the last of them. If only some are deleted, that change does not show.

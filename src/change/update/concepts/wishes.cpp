@@ -53,7 +53,7 @@ class WishReader {
     }
   }
 
-  std::vector<Wish> read(Tree& tree) {
+  Wishes read(Tree& tree) {
     for (Node* node : with_descendants(tree.roots())) {
       node_ = node;
       const std::string iri = toolbox::detail::component_iri(*node);
@@ -62,14 +62,11 @@ class WishReader {
       if (by_subject_.contains(iri) || (part != by_subject_.end() && part->first.starts_with(iri + "-")))
         read_component(iri);
     }
+    Wishes all{std::move(wishes_)};
     for (const Edit& edit : edits_) {
-      if (understood_.contains(&edit)) continue;
-      refuser_.refuse(
-          edit,
-          "in tb:, only a component's name, product_id, revision, description, occurrence_name, long_name, material, "
-          "colour and properties can change; use the schema's terms for the rest");
+      if (!understood_.contains(&edit)) all.others.push_back(&edit);
     }
-    return std::move(wishes_);
+    return all;
   }
 
  private:
@@ -292,7 +289,7 @@ class WishReader {
 
 }  // namespace
 
-std::vector<Wish> wishes_in(const Edits& edits, Tree& tree, const Refuser& refuser) {
+Wishes wishes_in(const Edits& edits, Tree& tree, const Refuser& refuser) {
   return WishReader(edits, refuser).read(tree);
 }
 

@@ -36,8 +36,13 @@ struct Wish {
   std::variant<TextWish, MaterialWish, toolbox::Colour, PropertyWish> what;
 };
 
-/// Refuses an edit that means nothing which can be changed.
-std::vector<Wish> wishes_in(const Edits& edits, toolbox::detail::Tree& tree, const Refuser& refuser);
+struct Wishes {
+  std::vector<Wish> for_components;
+  /// These edits are about anything else.
+  std::vector<const Edit*> others;
+};
+
+Wishes wishes_in(const Edits& edits, toolbox::detail::Tree& tree, const Refuser& refuser);
 
 std::string text_in(TextField field, Node& node);
 /// Numbers may differ by the rounding of a conversion.
