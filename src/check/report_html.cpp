@@ -10,19 +10,12 @@
 #include "base/text.hpp"
 #include "check/embedded.hpp"
 #include "check/report.hpp"
-#include "stepgraph/version.hpp"
+#include "io/html.hpp"
 
 namespace stepgraph::reports {
 namespace {
 
-std::string escaped(std::string_view text) {
-  std::vector<std::string> lines;
-  for (const std::string_view line : base::split(text, '\n')) lines.push_back(base::printable(line));
-  std::string safe = base::join(lines, "\n");
-  for (const auto& [plain, entity] : {std::pair("&", "&amp;"), {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}})
-    safe = base::replace_all(safe, plain, entity);
-  return safe;
-}
+using io::html_text;
 
 std::string tag_for(std::string_view word) { return fmt::format(R"(<span class="tag {0}">{0}</span>)", word); }
 
@@ -49,8 +42,8 @@ void write_file_table(const Report& report, base::Output& output) {
     const FileReport& file = report.files[index];
     const Verdict verdict(report, file);
     output.write(fmt::format("<tr><td>{}<td><a href=\"#file-{}\">{}</a><td>{}<td>{}<td>{}<td>{}{}\n",
-                             tag_for(verdict.word()), index + 1, escaped(file.path), verdict.damage, verdict.doubtful,
-                             verdict.formal, escaped(file.schema),
+                             tag_for(verdict.word()), index + 1, html_text(file.path), verdict.damage, verdict.doubtful,
+                             verdict.formal, html_text(file.schema),
                              file.rules_missing.empty() ? "" : " (rules not checked)"));
   }
   output.write("</table>\n");
@@ -75,7 +68,7 @@ void write_rule_table(const Report& report, base::Output& output) {
   output.write("<h2>Over all files</h2>\n<table>\n<tr><th>Impact<th>Rule<th>Files<th>Findings<th>What it means\n");
   for (const auto& [key, tally] : tallies) {
     output.write(fmt::format("<tr><td>{}<td>{}<td>{}<td>{}<td>{}\n", tag_for(impact_word(key.first)),
-                             escaped(key.second), tally.files, tally.findings, escaped(tally.advice)));
+                             html_text(key.second), tally.files, tally.findings, html_text(tally.advice)));
   }
   output.write("</table>\n");
 }
@@ -86,16 +79,16 @@ void write_group_html(const FileReport& file, const FindingGroup& group, base::O
   const bool is_open = first.impact == Impact::damage || first.kind == "schema";
   const std::size_t shown = std::min<std::size_t>(first.impact == Impact::damage ? 200 : 20, group.all.size());
   output.write(fmt::format("<details{}><summary>{} {} ({}), {}</summary>\n", is_open ? " open" : "",
-                           tag_for(impact_word(first.impact)), escaped(first.rule), escaped(first.kind),
+                           tag_for(impact_word(first.impact)), html_text(first.rule), html_text(first.kind),
                            base::counted(group.all.size(), severity_word(first))));
   output.write(
-      fmt::format("<p>{}<code>{}</code></p>\n", escaped(first.advice), escaped(text_of_rule(file, first.rule))));
+      fmt::format("<p>{}<code>{}</code></p>\n", html_text(first.advice), html_text(text_of_rule(file, first.rule))));
   output.write("<table>\n<tr><th>Part<th>Line<th>Instance<th>Finding\n");
   for (const Finding* finding : std::span(group.all).first(shown)) {
-    output.write(fmt::format("<tr><td>{}<td>{}<td>{}<td>{}<code>{}</code>\n", escaped(finding->part),
+    output.write(fmt::format("<tr><td>{}<td>{}<td>{}<td>{}<code>{}</code>\n", html_text(finding->part),
                              finding->line != 0 ? std::to_string(finding->line) : "",
-                             finding->instance ? fmt::format("#{}", *finding->instance) : "", escaped(finding->message),
-                             escaped(finding->source)));
+                             finding->instance ? fmt::format("#{}", *finding->instance) : "",
+                             html_text(finding->message), html_text(finding->source)));
   }
   output.write("</table>\n");
   if (shown < group.all.size())
@@ -106,9 +99,9 @@ void write_group_html(const FileReport& file, const FindingGroup& group, base::O
 void write_file_html(const Report& report, std::size_t index, base::Output& output) {
   const FileReport& file = report.files[index];
   output.write(fmt::format("<h2 id=\"file-{}\">{} {}</h2>\n", index + 1, tag_for(Verdict(report, file).word()),
-                           escaped(file.path)));
+                           html_text(file.path)));
   if (!file.rules_missing.empty())
-    output.write(fmt::format("<p>The schema's {}.</p>\n", escaped(unchecked_rules_note(file))));
+    output.write(fmt::format("<p>The schema's {}.</p>\n", html_text(unchecked_rules_note(file))));
   std::vector<FindingGroup> groups = groups_of(report, file);
   for (const FindingGroup& group : groups) write_group_html(file, group, output);
   if (groups.empty()) output.write("<p>There is no finding.</p>\n");
@@ -120,15 +113,11 @@ void write_file_html(const Report& report, std::size_t index, base::Output& outp
 }  // namespace
 
 void write_html(const Report& report, base::Output& output) {
-  output.write(fmt::format(
-      "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
-      "<meta name=\"viewport\" content=\"width=device-width\">\n<title>Check report</title>\n<style>\n{}</style>\n"
-      "<h1>Check report</h1>\n",
-      checking::embedded_file("report.css")));
+  output.write(io::html_start("Check report", checking::embedded_file("report.css")));
   write_file_table(report, output);
   if (report.files.size() > 1) write_rule_table(report, output);
   for (std::size_t index = 0; index < report.files.size(); ++index) write_file_html(report, index, output);
-  output.write(fmt::format("<p><small>Made by stepgraph {}.</small></p>\n</html>\n", version()));
+  output.write(io::html_end());
 }
 
 }  // namespace stepgraph::reports
