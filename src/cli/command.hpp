@@ -24,6 +24,8 @@ class Command {
 
   /// An error among the diagnostics gives the exit status 1, and an exception gives 2.
   virtual void run(Diagnostics& diagnostics) const = 0;
+  /// This is asked after `run`. A command whose status 1 means something else overrides it.
+  virtual bool ends_with_status_1(const Diagnostics& diagnostics) const { return diagnostics.has_errors(); }
 
   /// `names` is such as `-o,--output`, or such as `IN` for an operand.
   Flag& add_flag(const std::string& names, std::string value_name, Flag::Target target, std::string help);

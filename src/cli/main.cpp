@@ -29,14 +29,15 @@ ExitStatus run_program(const std::vector<std::string>& words) {
   ExitStatus status = nothing_done;
   try {
     const std::unique_ptr<Command> program = make_program();
-    if (Command* command = parse(*program, words)) {
+    Command* command = parse(*program, words);
+    if (command != nullptr) {
       is_quiet = command->is_quiet;
       attach_progress_bar(*command, bar);
       command->run(diagnostics);
     }
     if (!std::cout.flush())
       throw Error(Error::Kind::system, "cannot write the output: " + std::generic_category().message(errno));
-    status = diagnostics.has_errors() ? done_with_errors : done;
+    status = command != nullptr && command->ends_with_status_1(diagnostics) ? done_with_errors : done;
   } catch (const Error& error) {
     diagnostics.add(error.diagnostic());
   } catch (const std::bad_alloc&) {

@@ -21,6 +21,7 @@ static std::vector<std::unique_ptr<Command>> all_commands() {
   STEPGRAPH_ADD_COMMAND(query);
   STEPGRAPH_ADD_COMMAND(update);
   STEPGRAPH_ADD_COMMAND(check);
+  STEPGRAPH_ADD_COMMAND(diff);
   STEPGRAPH_ADD_COMMAND(tree);
   STEPGRAPH_ADD_COMMAND(properties);
   STEPGRAPH_ADD_COMMAND(measure);
