@@ -89,7 +89,7 @@ Table read_csv(std::string_view bytes, const std::string& encoding, const std::v
   throw Error(log.locate({}), fmt::format("no row has the heading '{}' and another", keys.front()));
 }
 
-bool starts_a_formula(std::string_view text) { return text.find_first_of("=+-@\t\r") == 0; }
+bool starts_a_formula(std::string_view text) { return text.substr(0, 1).find_first_of("=+-@\t\r") == 0; }
 
 std::string csv_cell(std::string text) {
   if (starts_a_formula(text)) text.insert(0, "'");

@@ -24,15 +24,24 @@ CsvCell CsvCell::number_or_text(std::string text) {
   return cell;
 }
 
-void CsvWriter::write_row(std::span<const CsvCell> cells) {
+CsvWriter& CsvWriter::cell(const CsvCell& next) {
+  if (has_cells_) line_ += ',';
+  has_cells_ = true;
+  line_ += next.written();
+  return *this;
+}
+
+void CsvWriter::end_row() {
   base::stop_if_cancelled();
-  line_.clear();
-  for (const CsvCell& cell : cells) {
-    if (&cell != cells.data()) line_ += ',';
-    line_ += cell.written();
-  }
   line_ += "\r\n";
   output_.write(line_);
+  line_.clear();
+  has_cells_ = false;
+}
+
+void CsvWriter::row(const Row& cells) {
+  for (const CsvCell& next : cells) cell(next);
+  end_row();
 }
 
 }  // namespace stepgraph::io

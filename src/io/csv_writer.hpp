@@ -2,7 +2,6 @@
 
 #include <concepts>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -47,14 +46,15 @@ class CsvWriter {
 
   explicit CsvWriter(base::Output& output) : output_(output) {}
 
-  void row(const Row& cells) { write_row(cells); }
-  void row(std::initializer_list<CsvCell> cells) { write_row(cells); }
+  void row(const Row& cells);
+  /// These write a row cell by cell.
+  CsvWriter& cell(const CsvCell& next);
+  void end_row();
 
  private:
-  void write_row(std::span<const CsvCell> cells);
-
   base::Output& output_;
   std::string line_;
+  bool has_cells_ = false;
 };
 
 }  // namespace stepgraph::io

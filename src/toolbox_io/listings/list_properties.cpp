@@ -132,10 +132,22 @@ void write_properties_csv(const std::vector<Document>& documents, io::CsvWriter&
   csv.row({"component", "product_id", "set", "name", "value", "unit", "kind", "owner", "owner_instance", "data_type",
            "role", "position", "path", "instance", "file"});
   visit_holders(documents, [&](const PropertyHolder& holder) {
+    // The holder's own cells are the longest, so they are made once.
+    const io::CsvCell name(holder.name);
+    const io::CsvCell product_id(holder.product_id);
+    const io::CsvCell kind(holder.kind);
+    const io::CsvCell path(holder.path);
+    const io::CsvCell file(holder.file);
     for (const Property& property : holder.properties) {
-      csv.row({holder.name, holder.product_id, property.set, property.name, value_cell_of(property), property.unit,
-               holder.kind, property.owner, cell_unless_zero(property.owner_instance), property.data_type,
-               property.role, cell_unless_zero(property.position), holder.path, property.instance, holder.file});
+      csv.cell(name)
+          .cell(product_id)
+          .cell(property.set)
+          .cell(property.name)
+          .cell(value_cell_of(property))
+          .cell(property.unit);
+      csv.cell(kind).cell(property.owner).cell(cell_unless_zero(property.owner_instance)).cell(property.data_type);
+      csv.cell(property.role).cell(cell_unless_zero(property.position)).cell(path).cell(property.instance).cell(file);
+      csv.end_row();
     }
   });
 }
