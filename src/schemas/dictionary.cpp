@@ -72,6 +72,10 @@ class RowReader {
   void read_entity_field(Entity& entity, std::string_view field) {
     if (field.starts_with('<')) {
       entity.supertypes = references(field.substr(1));
+    } else if (field.starts_with('=')) {
+      const auto [label, names] = cut(field.substr(1), ' ');
+      UniqueRule& key = entity.unique.emplace_back(UniqueRule{label});
+      for (const Reference& attribute : references(names)) key.attributes.push_back({{}, attribute});
     } else if (field.starts_with('^')) {
       entity.supertype_expressions.push_back(read_combination(field.substr(1), '|'));
     } else {

@@ -86,6 +86,12 @@ class RowWriter {
           fmt::format("\t{}{}:{}", name_of(*attribute), attribute->optional ? "?" : "", type_field(*attribute->type));
     }
     for (const Attribute& attribute : entity.attributes) row += unstored_field(attribute);
+    if (is_whole_) {
+      for (const UniqueRule& key : entity.unique) {
+        row.append("\t=").append(key.label);
+        for (const AttributeReference& part : key.attributes) row.append(" ").append(part.attribute.name);
+      }
+    }
     std::set<std::string> groups;
     for (const auto& exclusion : entity.exclusions()) {
       std::set<std::string> operands;
