@@ -45,6 +45,13 @@ fs::path root_in(const fs::path& folder) {
   return {};
 }
 
+bool is_within_reach(const fs::path& file, const fs::path& home, const Reach& reach) {
+  const auto holds_it = [real = real_path(file)](const fs::path& folder) {
+    return !folder.empty() && base::is_inside(real, real_path(folder));
+  };
+  return holds_it(home) || std::ranges::any_of(reach.paths, holds_it);
+}
+
 std::vector<Opened> Places::enter(const std::string& name, base::Bytes bytes, bool is_a_file) {
   members_.clear();
   std::error_code ignored;
@@ -142,10 +149,7 @@ Opened Places::open(const Place& place) {
   if (const auto known = members_.find(place.key); known != members_.end()) return known->second;
   if (place.kind == Place::Kind::file) {
     std::error_code ignored;
-    const auto holds = [&](const fs::path& folder) {
-      return !folder.empty() && base::is_inside(place.key, real_path(folder));
-    };
-    if ((home_.empty() || !base::is_inside(place.key, home_)) && std::ranges::none_of(reach_.paths, holds))
+    if (!is_within_reach(place.key, home_, reach_))
       throw Error("it is outside this file's folder; --allow-path FOLDER allows that");
     if (const fs::path root = fs::is_directory(place.key, ignored) ? root_in(place.key) : "";
         !root.empty() && !fs::is_directory(root, ignored))

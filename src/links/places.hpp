@@ -36,6 +36,9 @@ bool is_root_name(std::string_view path);
 /// Empty if the folder has none.
 std::filesystem::path root_in(const std::filesystem::path& folder);
 
+/// Tells whether a file that another one names may be read: it lies within that one's folder, or in an allowed one.
+bool is_within_reach(const std::filesystem::path& file, const std::filesystem::path& home, const Reach& reach);
+
 class Places {
  public:
   Places(const Reach& reach, Diagnostics& diagnostics) : reach_(reach), diagnostics_(diagnostics) {}

@@ -170,10 +170,7 @@ class Importer {
   // A file from somebody else must not bring other files of this machine into an answer.
   void add(const fs::path& path, const fs::path& home, std::size_t input) {
     const fs::path real = fs::weakly_canonical(path);
-    const auto holds_it = [&](const fs::path& folder) {
-      return base::is_inside(real, fs::weakly_canonical(fs::absolute(folder)));
-    };
-    if (!holds_it(home) && std::ranges::none_of(options_.reach.paths, holds_it))
+    if (!links::is_within_reach(real, home, options_.reach))
       throw Error(fmt::format("{} is outside this file's folder; --allow-path FOLDER allows that", real.string()));
     if (is_at_hand(rdf::file_iri(real))) return;
     LoadedGraph imported = read(real, diagnostics_);

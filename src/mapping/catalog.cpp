@@ -20,16 +20,10 @@ constexpr std::string_view empty_catalog =
 
 const xmlChar* xml(const char* text) { return reinterpret_cast<const xmlChar*>(text); }
 
-struct XmlFree {
-  void operator()(xmlChar* text) const { xmlFree(text); }
-};
-using XmlText = std::unique_ptr<xmlChar, XmlFree>;
-
 // Protégé keeps its own entries in groups.
 xmlNode* find_entry(xmlNode* parent, const std::string& iri) {
   for (xmlNode* node = xmlFirstElementChild(parent); node != nullptr; node = xmlNextElementSibling(node)) {
-    const XmlText name(xmlGetProp(node, xml("name")));
-    if (xmlStrEqual(node->name, xml("uri")) != 0 && xmlStrEqual(name.get(), xml(iri.c_str())) != 0) return node;
+    if (base::view_of(node->name) == "uri" && base::attribute_named(node, "name") == iri) return node;
     if (xmlNode* inner = find_entry(node, iri)) return inner;
   }
   return nullptr;
@@ -79,8 +73,7 @@ void enter_in_catalog(const std::filesystem::path& folder, const std::string& on
   xmlChar* written = nullptr;
   int size = 0;
   xmlDocDumpFormatMemoryEnc(document.get(), &written, &size, "UTF-8", 1);
-  const XmlText owner(written);
-  base::write_file(path, {reinterpret_cast<const char*>(written), static_cast<std::size_t>(size)});
+  base::write_file(path, base::taken(written).value());
 }
 
 }  // namespace stepgraph::mapping
