@@ -159,6 +159,15 @@ TEST(Buildings, LeadFromObjectToObjectInTheApi) {
   EXPECT_THAT(error_of([&] { fixture_document().building().type(named("Tap")); }), HasSubstr("another document"));
 }
 
+TEST(Buildings, WarnOfElementsThatAreNestedOnlyInEachOther) {
+  const Document document =
+      document_of(Input::text(wall_with("", "",
+                                        "#13=IFCVALVE('v',$,'V',$,$,$,$,$,$);"
+                                        "#14=IFCRELNESTS('a',$,$,$,#10,(#13));#15=IFCRELNESTS('b',$,$,$,#13,(#10));")));
+  EXPECT_EQ(document.assembly().components().size(), 1U);
+  EXPECT_THAT(notes_on(document), Contains(HasSubstr("#10 is in no spatial structure")));
+}
+
 TEST(Buildings, HaveTheSameInTheirConcepts) {
   const stepgraph::Dataset dataset = dataset_of({Input::file(house())});
   EXPECT_THAT(rows_of(dataset, "SELECT ?name ?serves { [] a tb:System ; tb:name ?name ; tb:serves/tb:name ?serves }"),

@@ -52,9 +52,10 @@ TEST(UpdateOfConcepts, TakesAPatternThatAlsoFindsBodiesAndTypes) {
               ElementsAre(HasSubstr("ITEM('Brass',")));
   EXPECT_THAT(changes_of(updated(house_text(), replacing("name", "'Insulated brick'", "'Type 1'"))),
               ElementsAre(HasSubstr("'Type 1'")));
-  const Document grey = document_of(Input::text(
-      updated(fixture_text(), replacing("colour", "?old", "[ tb:red 0.5 ; tb:green 0.5 ; tb:blue 0.5 ]")).text));
-  EXPECT_EQ(grey.assembly().find("Base plate").colour(), (Colour{0.5, 0.5, 0.5}));
+  const std::string coloured = contents(source("tests/toolbox/assemblies/colour-transparent.stp"));
+  const Document grey = document_of(
+      Input::text(updated(coloured, replacing("colour", "?old", "[ tb:red 0.5 ; tb:green 0.5 ; tb:blue 0.5 ]")).text));
+  EXPECT_EQ(grey.assembly().components().back().colour(), (Colour{0.5, 0.5, 0.5}));
   EXPECT_THAT(refusal_of(fixture_text(), replacing("radius", "?old", "1e0")), HasSubstr("use the schema's terms"));
 }
 
@@ -96,6 +97,8 @@ TEST(UpdateOfConcepts, OverridesWhatAnIfcElementShares) {
               ElementsAre(HasSubstr("IFCBOOLEAN(.F.)")));
   EXPECT_THAT(changes_of(updated(house_text(), setting_value("?any", "NetFloorArea", "13e6"))),
               ElementsAre(HasSubstr("$,$,13.,$")));
+  EXPECT_THAT(updated(house_text(), setting_value("'South wall'", "FireRating", "'EI60'")).text,
+              HasSubstr("IFCLABEL('EI30')"));
   const std::string removed =
       updated(house_text(), "DELETE { ?c tb:property ?p } WHERE { ?c tb:property ?p . ?p tb:value 'EI90' }").text;
   EXPECT_THAT(values_named(removed, "FireRating"), ElementsAre("North wall EI30", "South wall EI30"));
@@ -174,6 +177,13 @@ TEST(UpdateOfRealFiles, IsReadByOpenCascadeAndAddsNoError) {
       updated(contents(as1), setting("bolt", "colour", "[ tb:red 1 ; tb:green 1 ; tb:blue 0 ]") + ";" +
                                  setting("bolt", "material", "'Brass'") + ";" + setting("bolt", "name", "'screw'"));
   EXPECT_THAT(new_errors(contents(as1), result.text), IsEmpty());
+  const std::string colours =
+      "SELECT DISTINCT ?n ?r ?g ?b { [] a tb:Component ; tb:name ?n ; tb:colour [ tb:red ?r ; tb:green ?g ; tb:blue ?b "
+      "] }";
+  Lines changed;
+  std::ranges::set_difference(sorted(rows_of(dataset_of({Input::text(result.text)}), colours)),
+                              sorted(rows_of(dataset_of({Input::file(as1)}), colours)), std::back_inserter(changed));
+  EXPECT_THAT(changed, ElementsAre("screw 1.0E0 1.0E0 0.0E0"));
   const Lines places_and_volumes = by_occt(as1, "[lv]");
   EXPECT_THAT(places_and_volumes, Not(IsEmpty()));
   EXPECT_EQ(by_occt(scratch_file("new.stp", result.text), "[lv]"), places_and_volumes);

@@ -27,6 +27,15 @@ std::string without_remedy(std::string message) {
   return message;
 }
 
+std::string with_short_names(const std::string& message, const std::string& base) {
+  std::string text = base::replace_all(message, base, ":");
+  for (std::size_t open = text.find("<:"); open != std::string::npos; open = text.find("<:", open)) {
+    text.erase(open, 1);
+    text.erase(std::min(text.find('>', open), text.size()), 1);
+  }
+  return text;
+}
+
 Rebuilt rebuild_instances(const InstanceGraph& graph, std::span<const Touched> instances,
                           const mapping::Vocabulary& vocabulary) {
   if (std::ranges::all_of(instances, &Touched::is_deleted)) return {};
@@ -63,7 +72,7 @@ Rebuilt rebuild_instances(const InstanceGraph& graph, std::span<const Touched> i
     const std::string_view property = edit->predicate.value.substr(edit->predicate.value.find_last_of("#/") + 1);
     return edit->predicate.value != rdf::rdf_type && fault.find(property) != std::string::npos;
   });
-  refuser.refuse(named != edits.end() ? **named : *edits.front(), base::replace_all(fault, base, ":"));
+  refuser.refuse(named != edits.end() ? **named : *edits.front(), with_short_names(fault, base));
 }
 
 Value copied_into(model::Model& model, Value value) {

@@ -153,11 +153,6 @@ class Updater {
     const std::vector<exchange::Revision> revisions = workspace.finish();
     original.warn_of_signatures(revisions, log);
     log.flush(diagnostics_, options_.strict);
-    if (destination_) {
-      io::Target target(*destination_);
-      original.write(revisions, target.output());
-      target.commit();
-    }
 
     std::vector<UpdatedRecord> records;
     for (const exchange::Revision& revision : revisions) {
@@ -165,6 +160,12 @@ class Updater {
           revision.old_instance != nullptr ? revision.old_instance : revision.new_instance;
       records.push_back({instance != nullptr ? std::optional(instance->id) : std::nullopt, revision.line,
                          base::as_utf8(revision.span.in(original.text())), base::as_utf8(revision.text)});
+    }
+    // This comes last, as the result may take the place of the text that was read.
+    if (destination_) {
+      io::Target target(*destination_);
+      original.write(revisions, target.output());
+      target.commit();
     }
     return records;
   }

@@ -24,7 +24,7 @@ void warn_of_loose_elements(File& file) {
   for (const Ref& element : file.all("ifcelement")) {
     base::stop_if_cancelled();
     if (element.is_any_of({"ifcfeatureelement", "ifcvirtualelement"})) continue;
-    if (!is_a_tree_member(element))
+    if (!is_in_the_tree(element))
       warn(element, "is in no spatial structure and no aggregate, so the tree leaves it out");
   }
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "toolbox/building/facts.hpp"
 #include "toolbox/core/notes.hpp"
 
@@ -88,7 +89,15 @@ std::vector<Tie> tree_members_of(const Ref& object) {
   return members;
 }
 
-bool is_a_tree_member(const Ref& object) { return tree_relation_of(object).has_value(); }
+bool is_in_the_tree(const Ref& object) {
+  Ref above = object;
+  for (std::size_t depth = 0; depth <= base::limits::assembly_depth; ++depth) {
+    const std::optional<Relation> relation = tree_relation_of(above);
+    if (!relation) return above.is("ifcproject");
+    above = relations_of(above).first_above(*relation, above);
+  }
+  return false;
+}
 
 Ref host_of(const Ref& element) {
   const Relations& relations = relations_of(element);

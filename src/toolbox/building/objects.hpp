@@ -30,8 +30,8 @@ BuildingObject building_object_for(const Ref& object);
 
 /// Returns the ties to what the tree shows directly within it.
 std::vector<Tie> tree_members_of(const Ref& object);
-/// Tells whether it is the member of something in the tree.
-bool is_a_tree_member(const Ref& object);
+/// Tells whether the memberships above it lead to a project.
+bool is_in_the_tree(const Ref& object);
 
 /// Returns the element that it is nested in or adheres to, or whose opening it fills.
 Ref host_of(const Ref& element);

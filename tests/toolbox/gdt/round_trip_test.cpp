@@ -18,7 +18,8 @@ std::string without_pmi(const Document& document) {
       "SURFACE_TEXTURE");
   const std::regex strings("'[^']*'");
   const std::regex reference("#\\d+");
-  const Lines lines = lines_of(saved(document).text);
+  // This has one instance on each line.
+  const Lines lines = lines_of(convert(saved(document).text, stepgraph::Format::part21).text);
   std::multimap<std::string, std::string> users;
   Lines gone;
   for (const std::string& line : lines) {

@@ -47,7 +47,11 @@ class IfcEditor final : public ComponentEditor {
 
   void change(Node& node, const MaterialWish& wish) override {
     const Ref object = node.link->definition;
-    for (const Tie& tie : relations_of(object).above(Relation::made_of, object)) leave(tie.relationship, object);
+    for (const Tie& tie : relations_of(object).above(Relation::made_of, object)) {
+      leave(tie.relationship, object);
+      // A usage is of its elements alone, and may not be without one.
+      if (tie.other.either({"forlayerset", "forprofileset"})) released_.push_back(tie.other);
+    }
     if (wish.name.empty()) return;
     Ref& relationship = material_ties_[wish.name];
     if (relationship) return file_.append(relationship, "relatedobjects", object);
@@ -117,9 +121,9 @@ class IfcEditor final : public ComponentEditor {
       for (const HeldSet& held : sets) {
         for (const SetProperty& property : held.set->properties) {
           const auto votes = by_instance.find(property.instance.id());
-          if (votes != by_instance.end() && !votes->second.objects.contains(object) &&
-              !is_overridden(held, property, sets))
-            votes->second.agree = false;
+          if (votes == by_instance.end() || votes->second.objects.contains(object)) continue;
+          // An element that overrides its type's property does not mind if that goes.
+          if (votes->second.first->after || !is_overridden(held, property, sets)) votes->second.agree = false;
         }
       }
     }
@@ -141,7 +145,7 @@ class IfcEditor final : public ComponentEditor {
     throw Error("this is an attribute of an extension; change it in the schema's terms");
   }
 
-  // The type's value changes only if every occurrence that shows it is to change. Otherwise an occurrence overrides it.
+  // The type's value changes only if all its occurrences are to change. Otherwise an occurrence overrides it.
   void change_value(const Ref& object, const HeldSet& held, const SetProperty& stated, const PropertyWish& wish) {
     if (unanimous_.contains(stated.instance.id())) return write_ifc_value(stated.instance, stated, wish);
     const bool is_an_attribute = stated.instance == held.set->instance;
@@ -282,7 +286,7 @@ class IfcEditor final : public ComponentEditor {
   std::map<std::string, Ref> material_ties_;
   std::set<Ref> thinned_sets_;
   std::set<Ref> left_ties_;
-  /// These sets and properties have lost a user.
+  /// These sets, properties and usages have lost a user.
   Refs released_;
 };
 
