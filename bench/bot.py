@@ -8,6 +8,7 @@ from buildings_data import repeated_building
 from harness import PROGRAM, medians, run, verdict
 
 QUESTION = "SELECT (COUNT(*) AS ?n) { [] a bot:Storey ; bot:containsElement/props:isExternal_property_simple true }"
+FLAGS: dict[str, list[str]] = {"convert": [], "query": ["-e", QUESTION]}
 SMALL, LARGE = 10, 100
 
 
@@ -19,7 +20,7 @@ def main() -> int:
     models = {size: repeated_building(size) for size in (SMALL, LARGE)}
     growth = models[LARGE].stat().st_size / models[SMALL].stat().st_size
     verdicts = []
-    for command, flags in {"convert": [], "query": ["-e", QUESTION]}.items():
+    for command, flags in FLAGS.items():
         jobs = {f"{command} {size} MB": partial(run, [PROGRAM, command, model, "--view", "bot", "--quiet", *flags])
                 for size, model in models.items()}
         small, large = medians(jobs, arguments.rounds).values()

@@ -40,8 +40,8 @@ def main() -> int:
     verdicts = []
     for terms in REQUESTS:
         name = f"rename by {terms}"
-        verdicts.append(verdict(f"{name} against convert", results[50][name].seconds / results[50]["convert"].seconds, 2,
-                                "times"))
+        ratio = results[50][name].seconds / results[50]["convert"].seconds
+        verdicts.append(verdict(f"{name} against convert", ratio, 2, "times"))
         verdicts.append(verdict(f"{name} per byte, 100 MB against 10", results[100][name].seconds /
                                 results[10][name].seconds / 10, 1.25, "times"))
     return 0 if all(verdicts) else 1

@@ -8,6 +8,7 @@
 #include "stepgraph/check.hpp"
 #include "stepgraph/convert.hpp"
 #include "stepgraph/design.hpp"
+#include "stepgraph/diff.hpp"
 #include "stepgraph/freshness.hpp"
 #include "stepgraph/links.hpp"
 #include "stepgraph/model.hpp"
