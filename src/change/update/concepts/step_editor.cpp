@@ -18,7 +18,7 @@ bool has_one_property(const Ref& item) {
   return representations.size() == 1 && representations.front().users().size() == 1;
 }
 
-Item value_like(const Ref& item, std::string_view attribute, Item value) {
+Item value_like(const Ref& item, std::string_view attribute, const Item& value) {
   const model::Value old = item.instance()->values()[item.slot(attribute).value()];
   return old.is(model::Kind::typed) ? Item::typed(old.symbol().name, value) : value;
 }
