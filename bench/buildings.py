@@ -6,20 +6,28 @@ from functools import partial
 from pathlib import Path
 
 from buildings_data import repeated_building
-from harness import PROGRAM, Run, medians, run, verdict
+from harness import PROGRAM, WORK, Command, Run, medians, run, verdict
 
 SPECIFICATIONS = Path(__file__).parent / "ten.ids"
 
 
+def to_file(command: Command) -> Run:
+    """Through a pipe, the time that Python takes to decode up to 200 MB would count as the program's."""
+    output = WORK / "buildings.out"
+    result = run([PROGRAM, *command, "--quiet", "-o", output])
+    output.unlink()
+    return result
+
+
 def measure(megabytes: int, rounds: int) -> dict[str, Run]:
     model = repeated_building(megabytes)
-    check = [PROGRAM, "check", model, "--fail-on", "never"]
+    check = ["check", model, "--fail-on", "never", "--format", "text"]
     return medians({
-        "tree": partial(run, [PROGRAM, "tree", model]),
-        **{f"properties as {form}": partial(run, [PROGRAM, "properties", model, "--format", form])
+        "tree": partial(to_file, ["tree", model, "--format", "text"]),
+        **{f"properties as {form}": partial(to_file, ["properties", model, "--format", form])
            for form in ("text", "csv", "json")},
-        "the IDS alone": partial(run, [*check, "--rules", SPECIFICATIONS, "--only-rules"]),
-        "a full check with the IDS": partial(run, [*check, "--rules", SPECIFICATIONS])}, rounds)
+        "the IDS alone": partial(to_file, [*check, "--rules", SPECIFICATIONS, "--only-rules"]),
+        "a full check with the IDS": partial(to_file, [*check, "--rules", SPECIFICATIONS])}, rounds)
 
 
 def main() -> int:
