@@ -34,8 +34,8 @@ constexpr std::array<RelationshipForm, 14> relationship_forms{{
 
 std::span<const Tie> ties_from(const std::vector<Tie>& ties, const Ref& end) {
   if (!end) return {};
-  const auto found = std::ranges::equal_range(ties, end.id(), {}, &Tie::from);
-  return {found.begin(), found.end()};
+  return {std::ranges::lower_bound(ties, end.id(), {}, &Tie::from),
+          std::ranges::upper_bound(ties, end.id(), {}, &Tie::from)};
 }
 
 }  // namespace

@@ -82,7 +82,8 @@ class IfcEditor final : public ComponentEditor {
       if (relationship.all("relatedobjects").empty()) gone.insert(relationship);
     }
     // Sets come before the properties that they hold.
-    std::ranges::stable_partition(released_, [](const Ref& instance) { return instance.is("ifcroot"); });
+    std::stable_partition(released_.begin(), released_.end(),
+                          [](const Ref& instance) { return instance.is("ifcroot"); });
     for (const Ref& instance : released_) {
       if (std::ranges::all_of(instance.users(), [&](const Ref& user) { return gone.contains(user); }))
         gone.insert(instance);
