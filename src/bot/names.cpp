@@ -8,6 +8,7 @@
 
 #include "base/text.hpp"
 #include "stepgraph/diagnostic.hpp"
+#include "toolbox/building/global_ids.hpp"
 
 namespace stepgraph::bot {
 namespace {
@@ -63,17 +64,12 @@ std::string camel_cased(std::string_view name) {
 }
 
 std::optional<std::string> uuid_of(std::string_view global_id) {
-  constexpr std::string_view digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
-  constexpr std::size_t length = 22;
-  if (global_id.size() != length) return std::nullopt;
+  if (!toolbox::detail::is_a_global_id(global_id)) return std::nullopt;
   std::uint64_t high = 0;
   std::uint64_t low = 0;
   for (const char digit : global_id) {
-    const std::size_t value = digits.find(digit);
-    const bool overflows = (high >> 58) != 0;
-    if (value == std::string_view::npos || overflows) return std::nullopt;
     high = (high << 6) | (low >> 58);
-    low = (low << 6) | value;
+    low = (low << 6) | toolbox::detail::global_id_digits.find(digit);
   }
   return fmt::format("{:08x}-{:04x}-{:04x}-{:04x}-{:012x}", high >> 32, (high >> 16) & 0xFFFF, high & 0xFFFF, low >> 48,
                      low & 0xFFFF'FFFF'FFFF);

@@ -7,6 +7,7 @@
 #include "change/update/concepts/editors.hpp"
 #include "change/update/concepts/ifc_values.hpp"
 #include "toolbox/building/facts.hpp"
+#include "toolbox/building/global_ids.hpp"
 #include "toolbox/building/object_properties.hpp"
 
 namespace stepgraph::change {
@@ -92,14 +93,6 @@ class IfcEditor final : public ComponentEditor {
   }
 
  private:
-  static constexpr std::string_view id_digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
-  static constexpr std::size_t id_length = 22;
-
-  static bool is_a_global_id(std::string_view text) {
-    return text.size() == id_length && text.front() <= '3' &&
-           text.find_first_not_of(id_digits) == std::string_view::npos;
-  }
-
   void find_unanimous(const std::vector<Wish>& wishes) {
     struct Votes {
       const PropertyWish* first = nullptr;
@@ -258,8 +251,8 @@ class IfcEditor final : public ComponentEditor {
   std::string new_global_id() {
     const std::string seed = fmt::format("{} {}", file_.base, file_.model->instances().back().id);
     std::string id;
-    for (std::size_t i = 0; i < id_length; ++i)
-      id += id_digits[base::hash(fmt::format("{} {}", seed, i)) % (i == 0 ? 4 : id_digits.size())];
+    for (std::size_t i = 0; i < global_id_length; ++i)
+      id += global_id_digits[base::hash(fmt::format("{} {}", seed, i)) % (i == 0 ? 4 : global_id_digits.size())];
     return id;
   }
 
