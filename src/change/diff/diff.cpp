@@ -60,7 +60,7 @@ void compare_as_records(const std::array<OpenedRevision, 2>& revisions, const Di
 }
 
 void compare_as_components(const std::array<OpenedRevision, 2>& revisions, const DiffOptions& options,
-                           Comparison& comparison) {
+                           const Tolerances& tolerances, Comparison& comparison) {
   std::array<std::optional<Revision>, 2> read;
   base::parallel_for(read.size(), options.threads, [&](std::size_t side, unsigned) {
     if (revisions[side].tree) {
@@ -69,7 +69,7 @@ void compare_as_components(const std::array<OpenedRevision, 2>& revisions, const
       read[side].emplace();
     }
   });
-  compare_components(*read[0], *read[1], tolerances_in(options), comparison);
+  compare_components(*read[0], *read[1], tolerances, comparison);
 
   const bool is_a_building = is_ifc((revisions[1].tree ? revisions[1] : revisions[0]).tree->own());
   comparison.compared = fmt::format(
@@ -87,7 +87,7 @@ Comparison diff(const std::optional<Input>& old_revision, const std::optional<In
                 const DiffOptions& options, Diagnostics& diagnostics) {
   using namespace comparing;
   return base::guarded([&] {
-    tolerances_in(options);
+    const Tolerances tolerances = tolerances_in(options);
     Comparison comparison;
     // The records of the two revisions must not share IRIs.
     DiffOptions for_old = options;
@@ -97,7 +97,7 @@ Comparison diff(const std::optional<Input>& old_revision, const std::optional<In
     comparison.old_file = revisions[0].loaded.name;
     comparison.new_file = revisions[1].loaded.name;
     if (have_components(revisions)) {
-      compare_as_components(revisions, options, comparison);
+      compare_as_components(revisions, options, tolerances, comparison);
     } else {
       compare_as_records(revisions, options, comparison);
     }

@@ -7,8 +7,8 @@ namespace {
 
 bool is_set_or_bag(const express::Type* type) {
   if (type == nullptr) return false;
-  if (const auto* defined = express::as<express::DefinedType>(type->named.target)) type = defined->root().underlying;
-  return type->kind == express::TypeKind::set || type->kind == express::TypeKind::bag;
+  const express::TypeKind kind = express::underlying(*type).kind;
+  return kind == express::TypeKind::set || kind == express::TypeKind::bag;
 }
 
 }  // namespace

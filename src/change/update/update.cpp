@@ -114,8 +114,7 @@ class Updater {
   // The model that is changed has just the instances of one text, each with its place there.
   base::Bytes make_editable(LoadedModel& loaded) const {
     base::Log told_before;
-    if (!loaded.texts.empty() && loaded.model->interface.is_empty() && loaded.texts.size() == 1)
-      return loaded.texts.front();
+    if (loaded.texts.size() == 1 && loaded.model->interface.is_empty()) return loaded.texts.front();
     if (loaded.texts.size() > 1)
       diagnostics_.add(
           {Severity::note, {loaded.name}, "an update sees and changes this file, and not those that it is linked to"});
